@@ -1,0 +1,65 @@
+#include "engine/free/guarded_packer.hpp"
+
+#include "engine/append.hpp"
+#include "engine/paper/bounds.hpp"
+
+namespace packhunt {
+namespace {
+
+std::variant<SquarePacker, DslpPacker> best_paper_packer(const Container& container) {
+  if (theorem2_claims_more(container)) return SquarePacker(container);
+  return DslpPacker(container);
+}
+
+}  // namespace
+
+GuardedPacker::GuardedPacker(const Container& container)
+    : container_(container), paper_(best_paper_packer(container)), space_(container, {}) {}
+
+Packer& GuardedPacker::paper() {
+  return std::visit([](Packer& packer) -> Packer& { return packer; }, paper_);
+}
+
+const Packer& GuardedPacker::paper() const {
+  return std::visit([](const Packer& packer) -> const Packer& { return packer; }, paper_);
+}
+
+const FreeSpace& GuardedPacker::free_space() const {
+  if (radii_in_space_ == radii_.size()) return space_;
+  auto again = best_paper_packer(container_);
+  for (std::size_t i = 0; i < radii_.size(); ++i) {
+    const Point centre = *std::visit([&](auto& packer) { return packer.place(radii_[i]); }, again);
+    if (i >= radii_in_space_) space_.add({centre.x, centre.y, radii_[i]});
+  }
+  radii_in_space_ = radii_.size();
+  return space_;
+}
+
+std::optional<Point> GuardedPacker::place(double radius) {
+  if (!paper_has_rejected_) {
+    if (const auto centre = paper().place(radius)) {
+      append(radii_, radius);
+      return centre;
+    }
+    paper_has_rejected_ = true;
+  }
+  container_.check_radius(radius);
+  const auto centre = free_space().best(radius);
+  if (centre) space_.add({centre->x, centre->y, radius});
+  return centre;
+}
+
+bool GuardedPacker::would_place(double radius) const {
+  container_.check_radius(radius);
+  return (!paper_has_rejected_ && paper().would_place(radius)) || free_space().has_room(radius);
+}
+
+void GuardedPacker::reset() {
+  paper().reset();
+  paper_has_rejected_ = false;
+  radii_.clear();
+  space_.clear();
+  radii_in_space_ = 0;
+}
+
+}  // namespace packhunt

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <variant>
+#include <vector>
+
+#include "engine/free/free_space.hpp"
+#include "engine/paper/dslp_packer.hpp"
+#include "engine/paper/square_packer.hpp"
+
+namespace packhunt {
+
+/// The paper's packer with the best bound for the container until its first rejection, and then
+/// the lowest free position. So it never fails sooner than the paper's packer does.
+class GuardedPacker final : public CopyablePacker<GuardedPacker> {
+ public:
+  explicit GuardedPacker(const Container& container);
+
+  std::optional<Point> place(double radius) override;
+  void reset() override;
+  bool would_place(double radius) const override;
+  Hints hints() const override { return paper().hints(); }
+  std::vector<Region> regions() const override { return paper().regions(); }
+
+ private:
+  Packer& paper();
+  const Packer& paper() const;
+  const FreeSpace& free_space() const;
+
+  Container container_;
+  std::variant<SquarePacker, DslpPacker> paper_;
+  bool paper_has_rejected_ = false;
+  /// What the paper's packer placed. Running it again gives the centres, for a third of the memory.
+  std::vector<double> radii_;
+  mutable FreeSpace space_;
+  mutable std::size_t radii_in_space_ = 0;
+};
+
+}  // namespace packhunt

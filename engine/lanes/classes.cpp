@@ -1,0 +1,29 @@
+#include "engine/lanes/classes.hpp"
+
+#include <array>
+
+namespace packhunt {
+
+double relative_lower_bound(std::size_t circle_class) {
+  static constexpr std::array kTable1{0.25,     kSmallBound, 0.371446, 0.190657, 0.175592,
+                                      0.170699, 0.169078,    0.168354, 0.168293, 0.168272,
+                                      0.168265, 0.168263,    0.168262};
+  return kTable1.at(std::min(circle_class, kTable1.size()) - 1);
+}
+
+Classes::Classes(double medium_width, double min_radius, double small_bound)
+    : edges_{medium_width / 2}, top_cell_(cell(medium_width / 2) + 1) {
+  while (edges_.size() <= kSmall || edges_.back() >= min_radius) {
+    const std::size_t next = edges_.size();
+    const double bound = next == kSmall ? small_bound : relative_lower_bound(next);
+    edges_.push_back(bound * lane_width(next));
+  }
+  std::size_t upper_class = kLarge;
+  for (std::int64_t at = top_cell_; at >= std::min(cell(min_radius), top_cell_); --at) {
+    const auto largest = std::bit_cast<double>(((at + 1) << kCellShift) - 1);
+    if (largest <= edges_[upper_class]) ++upper_class;
+    cells_.push_back({edges_[upper_class], upper_class});
+  }
+}
+
+}  // namespace packhunt

@@ -1,0 +1,160 @@
+#include "engine/lanes/dslp_lane.hpp"
+
+namespace packhunt {
+
+DslpLane::DslpLane(std::string name, const Frame& frame, double length, const Classes& classes,
+                   Gap gap, const Rounding& rounding)
+    : extended_(length, classes, gap, rounding),
+      frame_(frame),
+      rounding_(rounding),
+      obstacles_(classes.lane_width(kMedium), 2 * rounding.pad()),
+      small_{{{length, classes.lane_width(kSmall), gap, rounding},
+              {length, classes.lane_width(kSmall), gap, rounding}}},
+      name_(std::move(name)) {}
+
+std::optional<Point> DslpLane::place(double r, std::size_t circle_class) {
+  if (closed_) return std::nullopt;
+  const auto centre = [&](const Circle& c) { return frame_.to_container(Point{c.x, c.y}); };
+  if (circle_class >= kFirstTiny) {
+    const Attempt attempt = extended_.place_tiny(r, circle_class, obstacles_);
+    if (attempt.fits()) return centre(attempt.circle);
+    // Step 5.
+    closed_ = true;
+    extended_.forget_clearances();
+    return std::nullopt;
+  }
+  if (circle_class == kSmall) {
+    for (SmallSpot& offer : small_spots(r)) {
+      if (!try_small(offer).fits()) continue;
+      small_[offer.lane].add(offer.spot);
+      obstacles_.small[offer.lane].add(offer.circle);
+      extended_.notice(offer.circle);
+      return centre(offer.circle);
+    }
+    return std::nullopt;
+  }
+  const Spot spot = extended_.next_medium(r);
+  if (!try_medium(spot).fits()) return std::nullopt;
+  extended_.add_medium(spot, obstacles_);
+  return centre(spot.circle);
+}
+
+bool DslpLane::would_place(double r, std::size_t circle_class) const {
+  if (closed_) return false;
+  if (circle_class >= kFirstTiny) return extended_.would_place_tiny(r, circle_class, obstacles_);
+  if (circle_class != kSmall) return try_medium(extended_.next_medium(r)).fits();
+  std::array<SmallSpot, 2> offers = small_spots(r);
+  return try_small(offers[0]).fits() || try_small(offers[1]).fits();
+}
+
+Attempt DslpLane::try_medium(const Spot& spot) const {
+  const Circle& circle = spot.circle;
+  const Fit fit = extended_.medium_lane().fit(spot);
+  if (fit != Fit::Fits) return {fit, circle};
+  const auto meets = [&](const Circle& other) { return rounding_.meets(circle, other); };
+  const Circle* blocker = obstacles_.find_large(meets);
+  if (blocker == nullptr) blocker = obstacles_.find_small(circle.x, circle.r, meets);
+  return blocker == nullptr ? Attempt{fit, circle} : Attempt{Fit::MeetsCircle, circle, *blocker};
+}
+
+DslpLane::SmallSpot DslpLane::small_spot(std::size_t lane, double r, double least_x) const {
+  const Spot spot = small_[lane].next(r, least_x);
+  const Lane& whole = extended_.medium_lane();
+  const double y = lane == 0 ? spot.circle.y : (whole.width() - spot.pad) - spot.circle.y;
+  return {lane, spot, {(whole.length() - spot.pad) - spot.circle.x, y, r}};
+}
+
+std::array<DslpLane::SmallSpot, 2> DslpLane::small_spots(double r) const {
+  const SmallSpot first = small_spot(0, r, 0);
+  const SmallSpot second = small_spot(1, r, 0);
+  if (second.spot.circle.x < first.spot.circle.x) return {second, first};
+  return {first, second};
+}
+
+Attempt DslpLane::try_small(SmallSpot& offer) const {
+  const Circle& circle = offer.circle;
+  const auto meets = [&](const Circle& other) { return rounding_.meets(circle, other); };
+  const double length = extended_.medium_lane().length();
+
+  // The small lanes only touch, so their circles meet by rounding alone: one as wide as its lane
+  // has no room for a pad. That must not count as a misfit, so it moves just past its twin.
+  if (small_[offer.lane].fit(offer.spot) == Fit::Fits) {
+    if (const Circle* twin = obstacles_.small[offer.lane ^ 1U].find_near(circle.x, circle.r, meets)) {
+      const double reach = circle.r + twin->r + 2 * rounding_.pad();
+      const double chord = std::sqrt(Rounding::half_chord_squared(reach, circle.y - twin->y));
+      offer = small_spot(offer.lane, circle.r, length - twin->x + chord);
+    }
+  }
+  const Fit fit = small_[offer.lane].fit(offer.spot);
+  if (fit != Fit::Fits) return {fit, circle};
+
+  const Circle* blocker = obstacles_.find_large(meets);
+  if (blocker == nullptr) blocker = obstacles_.medium.find_near(circle.x, circle.r, meets);
+  if (blocker != nullptr) return {Fit::MeetsCircle, circle, *blocker};
+  if (const auto tiny = extended_.find_tiny_meeting(circle)) return {Fit::MeetsCircle, circle, *tiny};
+  return {fit, circle};
+}
+
+bool DslpLane::reaches(const Circle& local) const {
+  const double reach = local.r + rounding_.pad();
+  return local.y + reach > 0 && local.y - reach < extended_.medium_lane().width();
+}
+
+std::optional<Circle> DslpLane::find_meeting(const Circle& large) const {
+  const Circle local = frame_.to_lane(large);
+  if (!reaches(local)) return std::nullopt;
+  const auto meets = [&](const Circle& other) { return rounding_.meets(local, other); };
+  const Circle* blocker = obstacles_.medium.find_near(local.x, local.r, meets);
+  if (blocker == nullptr) blocker = obstacles_.find_small(local.x, local.r, meets);
+  if (blocker != nullptr) return frame_.to_container(*blocker);
+  if (const auto tiny = extended_.find_tiny_meeting(local)) return frame_.to_container(*tiny);
+  return std::nullopt;
+}
+
+void DslpLane::add_large(const Circle& large) {
+  const Circle local = frame_.to_lane(large);
+  if (!reaches(local)) return;
+  append(obstacles_.large, local);
+  extended_.notice(local);
+}
+
+bool DslpLane::explain(double r, std::size_t circle_class, std::vector<Refusal>& out) const {
+  if (would_place(r, circle_class)) return false;
+  if (closed_) {
+    out.push_back(to_refusal({Fit::Closed}, name_, frame_));
+  } else if (circle_class >= kFirstTiny) {
+    const Attempt attempt = ExtendedSlp(extended_).place_tiny(r, circle_class, obstacles_);
+    out.push_back(to_refusal(attempt, name_, frame_));
+  } else if (circle_class == kSmall) {
+    for (SmallSpot& offer : small_spots(r)) {
+      const std::string lane = name_ + ", small lane " + std::to_string(offer.lane + 1);
+      out.push_back(to_refusal(try_small(offer), lane, frame_));
+    }
+  } else {
+    out.push_back(to_refusal(try_medium(extended_.next_medium(r)), name_, frame_));
+  }
+  return true;
+}
+
+void DslpLane::add_regions(std::vector<Region>& out) const {
+  const double length = extended_.medium_lane().length();
+  const double width = extended_.medium_lane().width();
+  out.push_back(frame_.region(Region::Kind::Lane, name_, {0, 0}, {length, width}));
+  for (std::size_t i = 0; i < small_.size(); ++i) {
+    const std::vector<Circle>& circles = obstacles_.small[i].circles();
+    if (circles.empty()) continue;
+    const double y = i == 0 ? 0 : width / 2;
+    out.push_back(frame_.region(Region::Kind::SmallLane, "small lane " + std::to_string(i + 1),
+                                {circles.back().x - circles.back().r, y}, {length, y + width / 2}));
+  }
+  extended_.add_regions(frame_, obstacles_, out);
+}
+
+void DslpLane::reset() {
+  closed_ = false;
+  extended_.reset();
+  obstacles_.clear();
+  for (Lane& lane : small_) lane.reset();
+}
+
+}  // namespace packhunt

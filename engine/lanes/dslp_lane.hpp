@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/lanes/extended_slp.hpp"
+
+namespace packhunt {
+
+/// DSLP (Section 2.4): extended SLP from the lane's start, and two small lanes from its end.
+/// Its interface is in the container's coordinates.
+class DslpLane {
+ public:
+  DslpLane(std::string name, const Frame& frame, double length, const Classes& classes, Gap gap,
+           const Rounding& rounding);
+
+  bool is_closed() const { return closed_; }
+
+  /// The common case: a tiny circle whose open lane is known to be clear. Changes nothing if not.
+  bool place_quickly(double r, std::size_t circle_class, Point& centre) {
+    VerticalLanes& lanes = extended_.vertical_lanes(circle_class);
+    const double depth = lanes.next_depth(r);
+    if (!lanes.is_clear_to(depth + r)) return false;
+    centre = frame_.to_container(lanes.add(depth, r));
+    return true;
+  }
+
+  std::optional<Point> place(double r, std::size_t circle_class);
+  bool would_place(double r, std::size_t circle_class) const;
+
+  /// A circle of this lane that a large circle would meet.
+  std::optional<Circle> find_meeting(const Circle& large) const;
+  void add_large(const Circle& large);
+
+  /// Adds the reasons why the circle does not fit. False if it fits.
+  bool explain(double r, std::size_t circle_class, std::vector<Refusal>& out) const;
+  void add_regions(std::vector<Region>& out) const;
+  void reset();
+
+ private:
+  struct SmallSpot {
+    std::size_t lane;
+    Spot spot;      ///< In the small lane's coordinates.
+    Circle circle;  ///< In this lane's.
+  };
+
+  Attempt try_medium(const Spot& spot) const;
+  /// The small lanes' offers, the one with the shorter packing first.
+  std::array<SmallSpot, 2> small_spots(double r) const;
+  SmallSpot small_spot(std::size_t lane, double r, double least_x) const;
+  Attempt try_small(SmallSpot& offer) const;
+  bool reaches(const Circle& local) const;
+
+  ExtendedSlp extended_;
+  Frame frame_;
+  bool closed_ = false;
+  Rounding rounding_;
+  Obstacles obstacles_;
+  std::array<Lane, 2> small_;
+  std::string name_;
+};
+
+}  // namespace packhunt

@@ -1,0 +1,49 @@
+#include "engine/lanes/lane.hpp"
+
+#include "engine/append.hpp"
+
+namespace packhunt {
+
+void Lane::reset() {
+  last_ = {};
+  side_ = 0;
+  exact_ = true;
+  for (Side& side : sides_) {
+    side.exposed.clear();
+    side.passed = 0;
+  }
+}
+
+double Lane::first_contact(double r, double pad) const {
+  double x = 0;
+  // A circle at least as large shields all before it, and expose() drops those passed on the way.
+  const std::vector<Exposed>& own = sides_[side_].exposed;
+  for (auto other = own.rbegin(); other != own.rend(); ++other) {
+    x = std::max(x, other->x + same_side_reach(r, other->r, pad));
+    if (other->r >= r) break;
+  }
+  // Radii descend, so the first circle that is too small to reach across ends the search.
+  const Side& opposite = sides_[side_ ^ 1U];
+  for (std::size_t i = opposite.passed; i < opposite.exposed.size(); ++i) {
+    const Exposed& other = opposite.exposed[i];
+    const double reach_squared = opposite_reach_squared(width_, r, other.r, pad);
+    if (reach_squared <= 0) break;
+    x = std::max(x, other.x + std::sqrt(reach_squared));
+  }
+  return x;
+}
+
+void Lane::expose(const Circle& circle) {
+  Side& own = sides_[side_];
+  while (!own.exposed.empty() && own.exposed.back().r <= circle.r) own.exposed.pop_back();
+  own.passed = std::min(own.passed, own.exposed.size());
+  append(own.exposed, {circle.x, circle.r});
+
+  Side& opposite = sides_[side_ ^ 1U];
+  while (opposite.passed < opposite.exposed.size() &&
+         opposite.exposed[opposite.passed].x + 2 * width_ < circle.x) {
+    ++opposite.passed;
+  }
+}
+
+}  // namespace packhunt

@@ -1,0 +1,125 @@
+#include "engine/paper/square_packer.hpp"
+
+#include "engine/input_error.hpp"
+#include "engine/number_text.hpp"
+
+namespace packhunt {
+namespace {
+
+const SquareOptions& checked(const SquareOptions& options) {
+  if (!(options.w >= 0.05 && options.w <= 0.3333)) {
+    throw InputError("option w=" + to_text(options.w) +
+                     " is past the limit: w runs from 0.05 to 0.3333, as three lanes share a side");
+  }
+  return options;
+}
+
+std::array<DslpLane, 4> medium_lanes(const SquareLayout& layout, const Classes& classes, Gap gap,
+                                     const Rounding& rounding) {
+  const auto lane = [&](std::size_t i) {
+    const LanePlan& plan = layout.medium.at(i);
+    return DslpLane({'L', static_cast<char>('1' + i)}, plan.frame, plan.length, classes, gap, rounding);
+  };
+  return {lane(0), lane(1), lane(2), lane(3)};
+}
+
+}  // namespace
+
+SquarePacker::SquarePacker(const Container& container, const SquareOptions& options)
+    : SquarePacker(container, checked(options),
+                   lay_out_square(container.short_side(), Rounding(container).pad(), options)) {}
+
+SquarePacker::SquarePacker(const Container& container, const SquareOptions& options,
+                           const SquareLayout& layout)
+    : min_radius_(options.min_radius(container)),
+      classes_(layout.medium[0].width, min_radius_, options.small_bound()),
+      lanes_(medium_lanes(layout, classes_, options.gap, Rounding(container))),
+      large_frame_(layout.large.frame),
+      large_lane_(layout.large.length, layout.large.width, Gap::None, Rounding(container)),
+      container_(container) {}
+
+void SquarePacker::check_radius(double radius) const {
+  container_.check_radius(radius);
+  if (radius < min_radius_) {
+    throw InputError("radius " + to_text(radius) +
+                     " is past the limit: square-notiny takes radii from " + to_text(min_radius_));
+  }
+}
+
+std::optional<Point> SquarePacker::place(double radius) {
+  if (!(radius >= min_radius_)) check_radius(radius);
+  const std::size_t circle_class = classes_.of(radius);
+  Point centre;
+  if (circle_class >= kFirstTiny && lanes_[first_open_].place_quickly(radius, circle_class, centre)) {
+    return centre;
+  }
+  return place_slowly(radius, circle_class);
+}
+
+std::optional<Point> SquarePacker::place_slowly(double radius, std::size_t circle_class) {
+  if (circle_class == kLarge) {
+    check_radius(radius);
+    const Spot spot = large_lane_.next(radius);
+    if (!try_large(spot).fits()) return std::nullopt;
+    large_lane_.add(spot);
+    const Circle circle = large_frame_.to_container(spot.circle);
+    for (DslpLane& lane : lanes_) lane.add_large(circle);
+    return Point{circle.x, circle.y};
+  }
+  for (std::size_t i = first_open_; i < lanes_.size(); ++i) {
+    if (const auto centre = lanes_[i].place(radius, circle_class)) return centre;
+    if (lanes_[i].is_closed()) first_open_ = std::min(i + 1, lanes_.size() - 1);
+  }
+  return std::nullopt;
+}
+
+Attempt SquarePacker::try_large(const Spot& spot) const {
+  const Fit fit = large_lane_.fit(spot);
+  if (fit != Fit::Fits) return {fit, spot.circle};
+  const Circle circle = large_frame_.to_container(spot.circle);
+  for (const DslpLane& lane : lanes_) {
+    if (const auto blocker = lane.find_meeting(circle)) {
+      return {Fit::MeetsCircle, spot.circle, large_frame_.to_lane(*blocker)};
+    }
+  }
+  return {fit, spot.circle};
+}
+
+bool SquarePacker::would_place(double radius) const {
+  check_radius(radius);
+  const std::size_t circle_class = classes_.of(radius);
+  if (circle_class == kLarge) return try_large(large_lane_.next(radius)).fits();
+  // The last lane is the emptiest, so it answers soonest.
+  return std::any_of(lanes_.rbegin(), lanes_.rend(),
+                     [&](const DslpLane& lane) { return lane.would_place(radius, circle_class); });
+}
+
+std::vector<Refusal> SquarePacker::explain(double radius) const {
+  check_radius(radius);
+  std::vector<Refusal> refusals;
+  const std::size_t circle_class = classes_.of(radius);
+  if (circle_class == kLarge) {
+    const Attempt attempt = try_large(large_lane_.next(radius));
+    if (!attempt.fits()) refusals.push_back(to_refusal(attempt, "L0", large_frame_));
+    return refusals;
+  }
+  for (const DslpLane& lane : lanes_) {
+    if (!lane.explain(radius, circle_class, refusals)) break;
+  }
+  return refusals;
+}
+
+std::vector<Region> SquarePacker::regions() const {
+  std::vector<Region> regions{large_frame_.region(Region::Kind::Lane, "L0", {0, 0},
+                                                  {large_lane_.length(), large_lane_.width()})};
+  for (const DslpLane& lane : lanes_) lane.add_regions(regions);
+  return regions;
+}
+
+void SquarePacker::reset() {
+  for (DslpLane& lane : lanes_) lane.reset();
+  large_lane_.reset();
+  first_open_ = 0;
+}
+
+}  // namespace packhunt

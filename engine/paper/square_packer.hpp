@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/lanes/dslp_lane.hpp"
+#include "engine/packer.hpp"
+#include "engine/paper/square_layout.hpp"
+
+namespace packhunt {
+
+/// The packer of Theorems 2 and 3 (Section 3): large circles by TLP in L0, and all others in the
+/// first of the DSLP lanes L1 to L4 that takes them. In a rectangle it fills the square at the origin.
+class SquarePacker final : public CopyablePacker<SquarePacker> {
+ public:
+  explicit SquarePacker(const Container& container, const SquareOptions& options = {});
+
+  std::optional<Point> place(double radius) override;
+  void reset() override;
+  bool would_place(double radius) const override;
+  Hints hints() const override { return {classes_.edges(), min_radius_}; }
+  std::vector<Refusal> explain(double radius) const override;
+  std::vector<Region> regions() const override;
+
+ private:
+  SquarePacker(const Container& container, const SquareOptions& options, const SquareLayout& layout);
+
+  void check_radius(double radius) const;
+  std::optional<Point> place_slowly(double radius, std::size_t circle_class);
+  Attempt try_large(const Spot& spot) const;
+
+  double min_radius_;
+  Classes classes_;
+  std::array<DslpLane, 4> lanes_;
+  std::size_t first_open_ = 0;  ///< Tiny circles go here: one that fails closes the lane.
+  Frame large_frame_;
+  Lane large_lane_;
+  Container container_;
+};
+
+}  // namespace packhunt
