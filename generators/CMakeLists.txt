@@ -1,0 +1,11 @@
+packhunt_library(generators codec.cpp families.cpp mutations.cpp radius_space.cpp random.cpp sequence.cpp)
+target_link_libraries(packhunt_generators PUBLIC packhunt::engine)
+
+# Apart, so that the program does not link RapidCheck.
+add_library(packhunt_arbitrary OBJECT arbitrary.cpp)
+target_link_libraries(packhunt_arbitrary PUBLIC packhunt::generators rapidcheck)
+packhunt_warnings(packhunt_arbitrary)
+
+if(PACKHUNT_TESTS)
+  packhunt_tests(generators SOURCES tests/generators_test.cpp LIBRARIES packhunt::generators)
+endif()

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "generators/radius_space.hpp"
+#include "generators/sequence.hpp"
+
+namespace packhunt {
+
+/// One or a few random edits. The result is not empty, and its radii lie in the space.
+void mutate(Sequence& sequence, const RadiusSpace& space, Random& random);
+
+/// A stretch of `donor` put into `sequence`, so that parts that each spoil one lane can meet.
+void splice(Sequence& sequence, const Sequence& donor, const RadiusSpace& space, Random& random);
+
+/// A few random runs to start from.
+Sequence draw_runs(const RadiusSpace& space, Random& random);
+
+}  // namespace packhunt
