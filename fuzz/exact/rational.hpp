@@ -1,0 +1,30 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <string_view>
+
+#include "engine/circle.hpp"
+
+namespace packhunt {
+
+using Rational = mpq_class;
+
+/// The exact value of a decimal such as `-1.25e-3`, which parse_double() has already accepted.
+Rational parse_rational(std::string_view decimal);
+
+/// The double nearest to `value`.
+double nearest_double(const Rational& value);
+
+/// Whether π·a ≤ b. π is irrational, so a tight enough enclosure always decides.
+bool pi_times_is_at_most(const Rational& a, const Rational& b);
+
+struct ExactCircle {
+  Rational x;
+  Rational y;
+  Rational r;
+};
+
+inline ExactCircle to_exact(const Circle& circle) { return {circle.x, circle.y, circle.r}; }
+
+}  // namespace packhunt

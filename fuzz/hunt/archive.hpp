@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <utility>
+
+#include "generators/random.hpp"
+#include "generators/sequence.hpp"
+
+namespace packhunt {
+
+/// A sequence whose last circle is rejected.
+struct Failure {
+  Sequence sequence;
+  double area = 0;
+};
+
+/// Sequences of one kind: their largest radius and their grain, each to a quarter of an octave.
+using Niche = std::pair<int, int>;
+
+Niche niche_of(const Sequence& sequence);
+
+/// The best failure of each niche, so that one easy failure cannot capture the search.
+class Archive {
+ public:
+  const std::map<Niche, Failure>& niches() const { return niches_; }
+  /// Null while the archive is empty.
+  const Failure* best() const;
+
+  /// Keeps the failure if it is the best of its niche, and says whether it was.
+  bool offer(const Failure& failure);
+  /// The best of `entrants` drawn at random. The archive must not be empty.
+  const Failure& tournament(std::size_t entrants, Random& random) const;
+
+ /// A failure to start a run from. Low areas are likelier, and niches that have had many runs
+  /// since their last real gain less so. The archive must not be empty.
+  const Failure& visit(Random& random);
+
+ private:
+  std::map<Niche, double> idle_visits_;
+  std::map<Niche, Failure> niches_;
+  Niche best_;
+};
+
+}  // namespace packhunt

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "fuzz/hunt/hunt_state.hpp"
+
+namespace packhunt {
+
+inline constexpr int kCheckpointFormat = 1;
+
+enum class Checksum { Check, Ignore };
+
+std::string checkpoint_text(const HuntState& state);
+/// Throws InputError for text that is damaged or of a newer format.
+HuntState parse_checkpoint(std::string_view text, Checksum checksum = Checksum::Check);
+HuntState load_checkpoint(const Path& path);
+
+}  // namespace packhunt

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "fuzz/judge/trial.hpp"
+
+namespace packhunt {
+
+/// Finds a packer's class edges from its behaviour alone: the radii, descending and exact to the
+/// ulp, at which the place of the second of two equal circles jumps. `asked` always holds the
+/// sequence being played, in case the packer throws.
+std::vector<double> find_edges(Packer& packer, const RadiusSpace& space, Sequence& asked);
+
+}  // namespace packhunt

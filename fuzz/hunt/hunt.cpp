@@ -1,0 +1,204 @@
+#include "fuzz/hunt/hunt.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "engine/input_error.hpp"
+#include "fuzz/hunt/edges.hpp"
+#include "fuzz/judge/packer_fault.hpp"
+
+namespace packhunt {
+namespace {
+
+constexpr std::size_t kLeastWalkers = 8;
+constexpr std::uint64_t kPaperVerifyEvery = 32;
+
+
+
+
+RadiusSpace hunted_space(const HuntState& state, const Packer& packer) {
+  RadiusSpace space = state.subject.radius_space(packer);
+  if (state.min_radius && *state.min_radius < space.min) {
+    throw InputError(fmt::format("--min-radius {} is past the limit: radii start at {:g} here",
+                                 *state.min_radius, space.min));
+  }
+  space.min = state.min_radius.value_or(space.min);
+  space.max = std::min(state.max_radius.value_or(space.max), state.subject.container.long_side());
+  if (space.min > space.max) {
+    throw InputError(fmt::format("no radius is left between --min-radius {:g} and --max-radius {:g}",
+                                 space.min, space.max));
+  }
+  if (!state.use_hints) space.edges.clear();
+  return space.within(space.min, space.max);
+}
+
+}  // namespace
+
+Hunt::Hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts)
+    : subject_(state.subject), budget_(budget), seconds_before_(state.seconds), state_(std::move(state)) {
+  if (budget_.verify_every == 0) {
+    budget_.verify_every = subject_.is_from_paper() ? kPaperVerifyEvery : 1;
+  }
+  state_.jobs = budget_.jobs;
+  prepare(starts);
+  unplanned_ = budget_.evaluations.value_or(std::numeric_limits<std::uint64_t>::max());
+  if (goal_is_met()) return;
+  const std::lock_guard lock(mutex_);
+  for (std::size_t i = 0; i < std::max(kLeastWalkers, 2 * budget_.jobs); ++i) plan({});
+  for (; working_ < budget_.jobs; ++working_) threads_.emplace_back([this] { work(); });
+}
+
+Hunt::~Hunt() {
+  stop();
+  for (std::thread& thread : threads_) thread.join();
+}
+
+void Hunt::prepare(std::vector<Sequence> starts) {
+  // What a checkpoint holds is judged again, as the packer may have changed since.
+  if (state_.record) starts.insert(starts.begin(), std::exchange(state_.record, {})->sequence);
+  const Archive stored = std::exchange(state_.archive, {});
+  for (const auto& niche : stored.niches()) starts.push_back(niche.second.sequence);
+  const auto packer = subject_.make_packer();
+  space_ = hunted_space(state_, *packer);
+  if (space_.edges.empty()) {
+    Sequence asked;
+    try {
+      space_.edges = find_edges(*packer, space_, asked);
+    } catch (const InputError&) {
+      throw;
+    } catch (const std::exception& error) {
+      state_.absorb({faulted(error, 0), asked, {}, {}});
+    }
+  }
+  for (Sequence start : starts) {
+    if (state_.verdict() == Verdict::Invalid) return;
+    for (Run& run : start) run.radius = space_.clamp(run.radius);
+    // What broke another packer may leave this one some room, which the widest circles use up.
+    start = prefix(start, Player::kMaxCircles);
+    extend(start, {space_.max, Player::kMaxCircles});
+    state_.absorb(judge(subject_, *packer, start));
+  }
+}
+
+bool Hunt::goal_is_met() const {
+  const auto least = state_.least_failing_area();
+  return state_.verdict() == Verdict::Invalid || (least && least <= budget_.stop_at);
+}
+
+void Hunt::plan(Walker walker) {
+  if (unplanned_ == 0) return;
+  Episode episode{{}, {}, Random(state_.seed ^ Random(budget_.island).bits(), state_.episodes++)};
+  Archive& archive = state_.archive;
+  episode.walker = walker.is_done() ? Walker::start(space_, archive, state_.episodes, episode.random)
+                                    : std::move(walker);
+  if (archive.best() != nullptr) episode.donor = archive.tournament(3, episode.random).sequence;
+  episode.allowance = std::min<std::uint64_t>(unplanned_, subject_.is_external() ? 64 : 1024);
+  unplanned_ -= episode.allowance;
+  slots_.push_back({std::move(episode)});
+}
+
+void Hunt::take_in_finished() {
+  while (!slots_.empty() && slots_.front().finished) {
+    Episode episode = std::move(slots_.front().episode);
+    slots_.pop_front();
+    --started_;
+    // What ran on past the goal depends on timing, so it must not count.
+    if (goal_is_met()) continue;
+    state_.evaluations += episode.evaluations;
+    state_.verified += episode.verified;
+    state_.seconds = seconds_before_ + watch_.seconds();
+    unplanned_ += episode.allowance - episode.evaluations;
+    if (episode.result) state_.absorb(*episode.result);
+    if (goal_is_met()) stop_ = true;
+    if (!stop_) plan(std::move(episode.walker));
+  }
+  planned_.notify_all();
+}
+
+void Hunt::take_episodes(Player& player) {
+  std::unique_lock lock(mutex_);
+  while (true) {
+    planned_.wait(lock, [&] { return stop_ || slots_.empty() || started_ < slots_.size(); });
+    if (stop_ || slots_.empty()) return;
+    Slot& slot = slots_[started_++];
+    
+    lock.unlock();
+    
+    // On this thread's stack, the episode shares no cache line with another.
+    Episode episode = std::move(slot.episode);
+    run_episode(episode, subject_, player, budget_.verify_every, stop_);
+    lock.lock();
+    
+    slot = {std::move(episode), true};
+    take_in_finished();
+  }
+}
+
+void Hunt::work() {
+  std::exception_ptr error;
+  try {
+    Player player(subject_, stop_);
+    take_episodes(player);
+  } catch (...) {
+    error = std::current_exception();
+  }
+  stop();
+  const std::lock_guard lock(mutex_);
+  if (!error_) error_ = error;
+  --working_;
+  ended_.notify_all();
+}
+
+bool Hunt::wait(double seconds) {
+  if (budget_.seconds && !stop_) seconds = std::min(seconds, *budget_.seconds - watch_.seconds());
+  if (budget_.seconds && watch_.seconds() >= *budget_.seconds) stop();
+  std::unique_lock lock(mutex_);
+  return ended_.wait_for(lock, std::chrono::duration<double>(seconds), [&] { return working_ == 0; });
+}
+
+void Hunt::stop() {
+  const std::lock_guard lock(mutex_);
+  stop_ = true;
+  planned_.notify_all();
+}
+
+HuntState Hunt::finish() {
+  while (!wait(1)) {
+  }
+  rethrow_error();
+  HuntState state = snapshot();
+  if (!state.record || state.verdict() == Verdict::Invalid) return state;
+  // A packer may be steady within one process, or one object, and differ in the next.
+  Trial again = judge(subject_, state.record->sequence);
+  if (again.outcome.verdict != Verdict::Invalid &&
+      again.outcome.placements != state.record->outcome->placements) {
+    again.outcome = {Verdict::Invalid, again.outcome.placed, {}, fault::kNotDeterministic,
+                     "the packer is not deterministic: a new one placed the best case differently"};
+  }
+  state.absorb(again);
+  return state;
+}
+
+HuntState Hunt::snapshot() const {
+  const std::lock_guard lock(mutex_);
+  return state_;
+}
+
+void Hunt::adopt(const Trial& trial) {
+  const std::lock_guard lock(mutex_);
+  state_.absorb(trial);
+  if (goal_is_met()) stop_ = true;
+  planned_.notify_all();
+}
+
+void Hunt::rethrow_error() const {
+  const std::lock_guard lock(mutex_);
+  if (error_) std::rethrow_exception(error_);
+}
+
+HuntState hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts) {
+  return Hunt(std::move(state), budget, starts).finish();
+}
+
+}  // namespace packhunt

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <deque>
+#include <exception>
+#include <mutex>
+#include <thread>
+
+#include "fuzz/hunt/hunt_state.hpp"
+#include "fuzz/hunt/walker.hpp"
+#include "fuzz/system/stopwatch.hpp"
+
+namespace packhunt {
+
+/// How much more to hunt. A hunt also ends at an invalid packing, and when told to stop.
+struct Budget {
+  std::optional<double> seconds{};
+  std::optional<std::uint64_t> evaluations{};
+  std::optional<double> stop_at{};  ///< End once the failing area is this low.
+  std::size_t jobs = 1;
+  /// Zero verifies every trial, except for the paper's packers, which are faster than the verifier.
+  std::uint64_t verify_every = 0;
+  std::uint64_t island = 0;  ///< Hunts with one seed on different islands draw different numbers.
+};
+
+/// The search for the least failing area, on its own threads.
+///
+/// Walkers take turns in episodes. Episodes are planned and taken in strictly in order, whichever
+/// thread runs them, so a seed and a number of evaluations always give the same result.
+class Hunt {
+ public:
+  /// Starts at once, after judging `starts`. Throws InputError.
+  Hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts = {});
+  Hunt(const Hunt&) = delete;
+  Hunt& operator=(const Hunt&) = delete;
+  ~Hunt();
+
+  /// Waits for up to `seconds`, and says whether the hunt has ended. The time budget runs out here.
+  bool wait(double seconds);
+  void stop();
+  /// Waits for the end. Rethrows whatever stopped a thread.
+  HuntState finish();
+
+  HuntState snapshot() const;
+  /// Takes in a trial that was judged elsewhere.
+  void adopt(const Trial& trial);
+  void rethrow_error() const;
+
+ private:
+  void prepare(std::vector<Sequence> starts);
+  void work();
+  void take_episodes(Player& player);
+  void plan(Walker walker);
+  void take_in_finished();
+  bool goal_is_met() const;
+
+  struct Slot {
+    Episode episode;
+    bool finished = false;
+  };
+
+  const Subject subject_;
+  Budget budget_;
+  RadiusSpace space_;
+  const double seconds_before_;
+  const Stopwatch watch_;
+  std::atomic<bool> stop_ = false;
+
+  mutable std::mutex mutex_;  // Guards all that follows.
+  std::condition_variable planned_;
+  std::condition_variable ended_;
+  HuntState state_;
+  std::deque<Slot> slots_;
+  std::size_t started_ = 0;  ///< So many slots have been given to a thread.
+  std::uint64_t unplanned_ = 0;  ///< Evaluations.
+  
+  std::size_t working_ = 0;
+  std::exception_ptr error_;
+  std::vector<std::thread> threads_;
+};
+
+/// A whole hunt.
+HuntState hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts = {});
+
+}  // namespace packhunt

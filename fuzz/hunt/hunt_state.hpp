@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "fuzz/cases/case.hpp"
+#include "fuzz/hunt/archive.hpp"
+
+namespace packhunt {
+
+/// A moment at which the least failing area fell.
+struct Milestone {
+  double seconds = 0;
+  std::uint64_t evaluations = 0;
+  double area = 0;
+};
+
+/// All that a hunt knows. Its size is bounded, however long the hunt runs.
+struct HuntState {
+  static constexpr std::size_t kMaxMilestones = 400;
+
+  Subject subject;
+  std::uint64_t seed = 1;
+  std::optional<double> min_radius{};
+  std::optional<double> max_radius{};
+  bool use_hints = true;
+
+  /// With the seed, this is the random state: episode n draws from stream n.
+  std::uint64_t episodes = 0;
+  std::uint64_t evaluations = 0;
+  std::uint64_t verified = 0;  ///< Trials that went through the exact verifier.
+  double seconds = 0;
+  std::uint64_t jobs = 0;
+
+  Archive archive{};                ///< Only what the judge has confirmed.
+  std::optional<Case> record{};     ///< The invalid packing if any, and otherwise the best failure.
+  std::vector<Milestone> history{};
+
+  /// Takes in a judged trial, and says whether it was worth keeping.
+  bool absorb(const Trial& trial);
+  Verdict verdict() const { return record ? record->outcome->verdict : Verdict::Survived; }
+  std::optional<double> least_failing_area() const;
+  /// The record, with the hunt's whole effort as its provenance.
+  std::optional<Case> best_case() const;
+};
+
+}  // namespace packhunt

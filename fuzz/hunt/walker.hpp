@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "fuzz/hunt/player.hpp"
+
+namespace packhunt {
+
+/// One annealing run. It goes on in episodes, each of which any thread may take.
+struct Walker {
+  Territory territory;  ///< Its caps keep the walker in its niche.
+  Failure current;    ///< Empty until a first failure is found.
+  Failure best;
+  double heat = 0;  ///< The first temperature, as a share of the area.
+  std::uint64_t work = 0;
+  std::uint64_t life = 0;  ///< In Player's units of work.
+
+  bool is_done() const { return work >= life; }
+
+  /// A new run, from nothing or from the archive. Runs grow longer with the hunt's `episodes`.
+  static Walker start(const RadiusSpace& space, Archive& archive, std::uint64_t episodes,
+                      Random& random);
+};
+
+/// A share of one walker's run. Its result depends on nothing but its own fields.
+struct Episode {
+  Walker walker;
+  Sequence donor;
+  Random random{0};
+  std::uint64_t allowance = 0;  ///< Of evaluations.
+
+  std::uint64_t evaluations = 0;
+  std::uint64_t verified = 0;
+  std::optional<Trial> result{};  ///< A new best or an invalid packing, as the judge saw it.
+};
+
+/// Runs the episode. One trial in `verify_every` goes to the verifier, as does every result.
+void run_episode(Episode& episode, const Subject& subject, Player& player, std::uint64_t verify_every,
+                 const std::atomic<bool>& stop);
+
+}  // namespace packhunt

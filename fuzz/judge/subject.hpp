@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/packer.hpp"
+#include "fuzz/judge/claims.hpp"
+#include "generators/radius_space.hpp"
+
+namespace packhunt {
+
+/// What is on trial: a packer, its container, and what is said of it.
+struct Subject {
+  static constexpr double kDefaultTimeout = 5;
+
+  std::string packer;
+  Container container{};
+  std::string claim{};                 ///< Empty for none.
+  std::optional<double> stated_bound{};  ///< Takes the place of the claim's.
+  double tolerance = 0;
+  double timeout = kDefaultTimeout;  ///< Seconds for each answer of an external packer.
+
+  /// The claim's own packer.
+  static Subject of_claim(std::string_view claim, const Container& container = {});
+  /// A packer with whatever claim or bound comes with it.
+  static Subject of_packer(std::string packer, const Container& container = {});
+
+  bool is_external() const { return packer.starts_with("exec:"); }
+  /// The packer of one of the theorems, or a variant of it.
+  bool is_from_paper() const;
+  /// Throws InputError for an unknown packer or option.
+  std::unique_ptr<Packer> make_packer() const;
+  std::optional<Bound> bound() const;
+  /// The radii that the claim and the packer allow, up to the container's width.
+  RadiusSpace radius_space(const Packer& made) const;
+
+  friend bool operator==(const Subject&, const Subject&) = default;
+};
+
+/// A packer that a program adds to the built-in ones.
+struct RegisteredPacker {
+  std::string name;
+  PackerFactory make;
+  std::optional<double> density{};  ///< The share of any container that it claims to fill.
+};
+
+/// Call it before any thread starts.
+void register_packer(RegisteredPacker packer);
+const std::vector<RegisteredPacker>& registered_packers();
+
+}  // namespace packhunt

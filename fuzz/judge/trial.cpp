@@ -1,0 +1,116 @@
+#include "fuzz/judge/trial.hpp"
+
+#include <fmt/core.h>
+
+#include <bit>
+#include <cmath>
+
+#include "engine/input_error.hpp"
+#include "fuzz/judge/packer_fault.hpp"
+#include "generators/random.hpp"
+
+namespace packhunt {
+namespace {
+
+std::string digest_of(const std::vector<Circle>& circles) {
+  std::uint64_t state = 0;
+  for (const Circle& circle : circles) {
+    for (const double value : {circle.x, circle.y}) {
+      state = Random(state ^ (std::isnan(value) ? 1 : std::bit_cast<std::uint64_t>(value))).bits();
+    }
+  }
+  return fmt::format("{:016x}", state);
+}
+
+/// False if a circle was rejected.
+bool play_through(Packer& packer, const Sequence& sequence, std::vector<Circle>& circles) {
+  packer.reset();
+  for (const Run& run : sequence) {
+    for (std::size_t i = 0; i < run.count; ++i) {
+      const auto centre = packer.place(run.radius);
+      if (!centre) return false;
+      circles.push_back({centre->x, centre->y, run.radius});
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+const char* to_string(Verdict verdict) {
+  if (verdict == Verdict::Survived) return "survived";
+  return verdict == Verdict::Refuted ? "refuted" : "invalid";
+}
+
+Outcome faulted(const std::exception& error, std::size_t placed) {
+  const auto* known = dynamic_cast<const PackerFault*>(&error);
+  if (known != nullptr) return {Verdict::Invalid, placed, {}, known->kind(), error.what()};
+  return {Verdict::Invalid, placed, {}, fault::kCrash, std::string("the packer threw: ") + error.what()};
+}
+
+void inspect(const Subject& subject, Trial& trial) {
+  Verification verification = verify(trial.circles, subject.container, {subject.tolerance});
+  if (verification.valid()) return;
+  const Defect& worst = verification.worst.front();
+  Outcome& outcome = trial.outcome;
+  outcome.verdict = Verdict::Invalid;
+  outcome.fault = worst.second ? fault::kOverlap : fault::kOutside;
+  if (std::isnan(worst.gap)) outcome.fault = fault::kNotFinite;
+  outcome.detail = describe(worst, [](std::size_t index) { return std::to_string(index); });
+  if (-worst.gap < 1e-6 * subject.container.long_side()) {
+    outcome.detail += "; if that is only rounding, --tolerance lets it pass";
+  }
+  trial.defects = std::move(verification.worst);
+}
+
+Trial judge(const Subject& subject, Packer& packer, const Sequence& sequence) {
+  Trial trial;
+  Outcome& outcome = trial.outcome;
+  for (const Run& run : sequence) subject.container.check_radius(run.radius);
+  bool rejected = false;
+  try {
+    rejected = !play_through(packer, sequence, trial.circles);
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception& error) {
+    outcome = faulted(error, 0);
+  }
+  outcome.placed = trial.circles.size();
+  outcome.placements = digest_of(trial.circles);
+  trial.sequence = prefix(sequence, outcome.placed + 1);
+  if (rejected) {
+    outcome.failing_area = total_area(trial.sequence);
+    const auto bound = subject.bound();
+    // The sum in doubles is far more accurate than this margin, which only spares the exact test.
+    if (bound && *outcome.failing_area <= bound->area() * 1.001 && bound->covers(trial.sequence)) {
+      outcome.verdict = Verdict::Refuted;
+    }
+  }
+  if (outcome.fault.empty()) inspect(subject, trial);
+  return trial;
+}
+
+Trial judge(const Subject& subject, const Sequence& sequence) {
+  const auto packer = subject.make_packer();
+  Trial trial = judge(subject, *packer, sequence);
+  if (trial.outcome.verdict == Verdict::Invalid) return trial;
+  Trial again = judge(subject, *packer, sequence);
+  if (again.outcome.verdict == Verdict::Invalid) return again;
+  if (again.outcome.placements != trial.outcome.placements) {
+    trial.outcome.verdict = Verdict::Invalid;
+    trial.outcome.fault = fault::kNotDeterministic;
+    trial.outcome.detail = "the packer is not deterministic: a rerun placed the circles differently";
+  }
+  return trial;
+}
+
+std::string describe(const Outcome& outcome) {
+  if (outcome.verdict == Verdict::Invalid) {
+    return fmt::format("invalid ({}){}{}", outcome.fault, outcome.detail.empty() ? "" : ": ", outcome.detail);
+  }
+  if (!outcome.failing_area) return fmt::format("survived: all {} placed", outcome.placed);
+  return fmt::format("{}: {} placed, then one rejected at area {:.7g}", to_string(outcome.verdict),
+                     outcome.placed, *outcome.failing_area);
+}
+
+}  // namespace packhunt

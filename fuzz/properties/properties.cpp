@@ -1,0 +1,133 @@
+#include "fuzz/properties/properties.hpp"
+
+#include <fmt/core.h>
+
+#include <span>
+
+#include "engine/input_error.hpp"
+#include "engine/number_text.hpp"
+#include "generators/arbitrary.hpp"
+
+namespace packhunt {
+namespace {
+
+using Centres = std::vector<std::optional<Point>>;
+using Complaint = std::optional<std::string>;
+
+/// Goes on after a rejection.
+Centres place_all(Packer& packer, std::span<const double> radii, double scale = 1) {
+  Centres centres;
+  for (const double radius : radii) {
+    centres.push_back(packer.place(radius * scale));
+    if (centres.back()) centres.back() = Point{centres.back()->x / scale, centres.back()->y / scale};
+  }
+  return centres;
+}
+
+Complaint check_online(const Subject& subject, const Sequence& sequence) {
+  const std::vector<double> radii = to_radii(sequence);
+  const auto head = std::span(radii).first(radii.size() / 2);
+  const auto tail = std::span(radii).subspan(head.size());
+  const auto packer = subject.make_packer();
+  const Centres head_centres = place_all(*packer, head);
+  const auto copy = packer->clone();
+  const Centres tail_centres = place_all(*packer, tail);
+  if (place_all(*copy, tail) != tail_centres) return "a copy places the second half differently";
+  packer->reset();
+  if (place_all(*packer, head) != head_centres) return "the first half is placed differently after a reset";
+  return std::nullopt;
+}
+
+Complaint check_scaling(const Subject& subject, const Sequence& sequence) {
+  const std::vector<double> radii = to_radii(sequence);
+  const Centres centres = place_all(*subject.make_packer(), radii);
+  for (const double scale : {0x1p-31, 0x1p40}) {
+    Subject scaled = subject;
+    scaled.container = {subject.container.width() * scale, subject.container.height() * scale};
+    if (place_all(*scaled.make_packer(), radii, scale) != centres) {
+      return fmt::format("the circles lie differently at {} times the size", scale);
+    }
+  }
+  return std::nullopt;
+}
+
+std::uint64_t whole_number(const std::string& flag, const std::string& text) {
+  const auto value = parse_double(text);
+  if (!value || !(*value >= 0 && *value <= 2e9)) throw InputError(flag + " takes a number from 0 to 2e9");
+  return static_cast<std::uint64_t>(*value);
+}
+
+}  // namespace
+
+Property valid_and_within_bound() {
+  return {"valid and within its bound", [](const Subject& subject, const Sequence& sequence) {
+            const Outcome outcome = judge(subject, *subject.make_packer(), sequence).outcome;
+            return outcome.is_finding() ? Complaint(describe(outcome)) : std::nullopt;
+          }};
+}
+
+Property online() { return {"online", check_online}; }
+
+Property scales_exactly() { return {"scales exactly", check_scaling}; }
+
+std::optional<Case> find_counterexample(const Property& property, const Subject& subject,
+                                        const PropertyOptions& options) {
+  const RadiusSpace space = subject.radius_space(*subject.make_packer());
+  const auto sequences = arbitrary_sequence(space, subject.container.area(), options.max_circles);
+  std::optional<Case> smallest;
+  // Shrinking only ever moves to a failing value, so the last failure seen is the smallest.
+  const auto holds = [&] {
+    const Sequence sequence = *sequences;
+    const Complaint complaint = property.check(subject, sequence);
+    if (complaint) smallest = Case{subject, sequence, {}, {"RapidCheck", property.name + ": " + *complaint, options.seed}};
+    return !complaint;
+  };
+  rc::detail::TestParams params;
+  params.seed = options.seed;
+  params.maxSuccess = options.sequences;
+  const auto result = rc::detail::checkTestable(holds, rc::detail::TestMetadata(), params);
+  if (!smallest && !result.template is<rc::detail::SuccessResult>()) {
+    throw InputError("property '" + property.name + "': " + result.template get<rc::detail::FailureResult>().description);
+  }
+  if (smallest) smallest->outcome = judge(subject, smallest->sequence).outcome;
+  return smallest;
+}
+
+int run_properties(int argc, char** argv, const std::string& default_packer) try {
+  std::string packer = default_packer;
+  Path out = "packhunt-out/findings";
+  PropertyOptions options;
+  std::vector<Property> properties{valid_and_within_bound(), online(), scales_exactly()};
+  for (int i = 1; i < argc; i += 2) {
+    const std::string flag = i + 1 < argc ? argv[i] : "";
+    if (flag == "--packer") {
+      packer = argv[i + 1];
+    } else if (flag == "--out") {
+      out = argv[i + 1];
+    } else if (flag == "--seed") {
+      options.seed = whole_number(flag, argv[i + 1]);
+    } else if (flag == "--sequences") {
+      options.sequences = static_cast<int>(whole_number(flag, argv[i + 1]));
+    } else {
+      throw InputError("the options are --packer P, --seed N, --sequences N and --out DIR");
+    }
+  }
+  for (const Property& property : properties) {
+    const auto found = find_counterexample(property, Subject::of_packer(packer), options);
+    if (!found) {
+      fmt::print("{}: held on {} sequences\n", property.name, options.sequences);
+      continue;
+    }
+    const Path path = out / case_file_name(*found);
+    fmt::print("{}\n{}", found->found.note, case_text(*found));
+    save_case(path, *found);
+    fmt::print("saved as {}\n", path.string());
+    return 1;
+  }
+  return 0;
+} catch (const InputError& error) {
+  fmt::print(stderr, "{}\n", error.what());
+  return 2;
+}
+
+}  // namespace packhunt

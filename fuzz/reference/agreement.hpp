@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "fuzz/judge/subject.hpp"
+#include "generators/sequence.hpp"
+
+namespace packhunt {
+
+/// The first circle on which one of the paper's packers and its reference differ, in words. Both
+/// go on after a rejection, and the packer's would_place() must foretell each answer.
+std::optional<std::string> find_disagreement(const Subject& subject, const Sequence& sequence);
+
+}  // namespace packhunt

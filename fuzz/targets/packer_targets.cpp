@@ -1,0 +1,72 @@
+#include <array>
+
+#include "fuzz/reference/agreement.hpp"
+#include "fuzz/targets/target.hpp"
+
+// Stored inputs depend on what each header means, so that must not change.
+
+namespace packhunt {
+namespace {
+
+/// b × 1 for b from 1 to 10 in hundredths, upright if the top bit is set.
+Container strip_from(std::uint16_t header) {
+  const double b = (100 + (header & 0x7fff) % 901) / 100.0;
+  return header < 0x8000 ? Container(b, 1) : Container(1, b);
+}
+
+/// The unit square, or one of a side up to 32.768 if the top bit is set.
+Container square_from(std::uint16_t header) {
+  const double side = header < 0x8000 ? 1 : (header - 0x7fff) / 1000.0;
+  return {side, side};
+}
+
+/// The low byte chooses the packer and the high byte the container.
+template <std::size_t kCount>
+Subject variant_from(const std::array<const char*, kCount>& packers, std::uint16_t header) {
+  constexpr std::array<Point, 8> kSides{
+      {{1, 1}, {2, 1}, {2.36, 1}, {1, 3}, {0.7, 0.7}, {36, 36}, {1e-3, 1.1e-3}, {10, 1}}};
+  const Point sides = kSides.at((header >> 8) % kSides.size());
+  return {packers.at((header & 0xff) % kCount), {sides.x, sides.y}};
+}
+
+Subject paper_variant(std::uint16_t header) {
+  return variant_from(std::array{"square", "dslp", "square-notiny", "square:gap=min", "dslp:gap=min",
+                                 "square:large=top", "square:layout=rows", "square:layout=rows,large=top",
+                                 "square:w=0.2", "tlp", "slp", "slp:gap=min"},
+                      header);
+}
+
+}  // namespace
+
+FuzzTarget theorem1_target() {
+  return sequence_target("theorem1", [](std::uint16_t header) { return Subject::of_claim("theorem1", strip_from(header)); });
+}
+
+FuzzTarget theorem2_target() {
+  return sequence_target("theorem2", [](std::uint16_t header) { return Subject::of_claim("theorem2", square_from(header)); });
+}
+
+FuzzTarget theorem3_target() {
+  return sequence_target("theorem3", [](std::uint16_t header) { return Subject::of_claim("theorem3", square_from(header)); });
+}
+
+FuzzTarget free_target() {
+  return sequence_target("free", [](std::uint16_t header) {
+    return variant_from(std::array{"greedy", "guarded", "rim"}, header);
+  });
+}
+
+FuzzTarget reference_target() {
+  const auto run = [](ByteSpan bytes) {
+    const SequenceInput input = SequenceInput::decode(paper_variant, bytes);
+    const Sequence sequence = overfill(prefix(input.runs, 600), input.space, input.subject.container.area());
+    const Trial trial = judge(input.subject, *input.subject.make_packer(), sequence);
+    FuzzResult result{find_disagreement(input.subject, sequence),
+                      Case{input.subject, sequence, trial.outcome, {"fuzz target reference"}}};
+    if (trial.outcome.is_finding()) result.finding = describe(trial.outcome);
+    return result;
+  };
+  return {"reference", run, paper_variant};
+}
+
+}  // namespace packhunt

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fuzz/cases/case.hpp"
+#include "generators/codec.hpp"
+
+namespace packhunt {
+
+struct FuzzResult {
+  std::optional<std::string> finding{};
+  std::optional<Case> played{};  ///< For a target whose inputs are sequences.
+};
+
+/// A check that takes any bytes. libFuzzer and `packhunt replay` both run it.
+struct FuzzTarget {
+  std::string name;
+  std::function<FuzzResult(ByteSpan)> run;
+  /// Set if inputs are sequences: two header bytes, which choose the subject, and then runs.
+  std::function<Subject(std::uint16_t header)> subject{};
+};
+
+/// The parts of a sequence target's input.
+struct SequenceInput {
+  std::uint16_t header = 0;
+  Subject subject;
+  RadiusSpace space;
+  Sequence runs;
+
+  static SequenceInput decode(const std::function<Subject(std::uint16_t)>& subject, ByteSpan bytes);
+  Bytes encode() const;
+};
+
+/// A target that judges validity and the bound.
+FuzzTarget sequence_target(std::string name, std::function<Subject(std::uint16_t)> subject);
+
+/// The input that plays this case, if the target can reach its subject.
+std::optional<Bytes> to_input(const FuzzTarget& target, const Case& saved);
+
+FuzzTarget theorem1_target();
+FuzzTarget theorem2_target();
+FuzzTarget theorem3_target();
+/// The paper's packers against their references.
+FuzzTarget reference_target();
+/// greedy, guarded and rim.
+FuzzTarget free_target();
+FuzzTarget verifier_target();
+FuzzTarget case_target();
+FuzzTarget checkpoint_target();
+FuzzTarget protocol_target();
+/// Any one packer, in the unit square.
+FuzzTarget packer_target(const std::string& packer);
+
+/// All of the above, with a packer_target() for each registered packer.
+std::vector<FuzzTarget> harness_targets();
+
+}  // namespace packhunt

@@ -1,0 +1,100 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "engine/lanes/classes.hpp"
+#include "fuzz/cases/explain.hpp"
+#include "fuzz/tests/expect_property.hpp"
+
+// Every lane here has width 1.
+
+namespace packhunt {
+namespace {
+
+using std::numbers::pi;
+
+constexpr double kOverhead = 0.213297;
+/// Pads open each contact by about 1e-14.
+constexpr double kPadding = 1e-9;
+
+/// δ(q): the least density of a dense block whose radii are at least q.
+double delta(double q) {
+  const double knee = 1 / (3 * std::sqrt(3.0));
+  return q <= 1.0 / 3 ? pi * std::min(q, knee) : pi * q * q / std::sqrt(4 * q - 1);
+}
+
+double half_circle(double r) { return circle_area(r) / 2; }
+
+double occupied(const Trial& trial) { return total_area(prefix(trial.sequence, trial.outcome.placed)); }
+
+double least_block_density(const std::vector<Circle>& circles) {
+  double least = HUGE_VAL;
+  for (std::size_t i = 1; i < circles.size(); ++i) {
+    least = std::min(least, (half_circle(circles[i - 1].r) + half_circle(circles[i].r)) / (circles[i].x - circles[i - 1].x));
+  }
+  return least;
+}
+
+/// Spreads generated radii over [q, 1/2].
+Sequence raised_to(double q, Sequence sequence) {
+  for (Run& run : sequence) run.radius = q + run.radius * (1 - 2 * q);
+  return sequence;
+}
+
+std::optional<std::string> shortfall(double value, double bound) {
+  if (value >= bound - kPadding) return std::nullopt;
+  return fmt::format("{} is under {}", value, bound);
+}
+
+/// Lemma 6's lower bound, from the packing lengths of the lane and of its two small lanes.
+double lemma6_bound(const Subject& subject, const Trial& trial) {
+  double length = 0;
+  double small_lengths = 0;
+  for (const Region& region : explain(subject, trial).regions) {
+    if (region.kind == Region::Kind::SmallLane) {
+      small_lengths += region.high.x - region.low.x;
+    } else if (region.kind != Region::Kind::Lane) {
+      length = std::max(length, region.high.x);
+    }
+  }
+  const double z = kSmallBound / 2;
+  return (2 * length + small_lengths - 1 - 4 * z) * delta(kSmallBound) / 2 + 2 * half_circle(0.25) + 4 * half_circle(z) - kOverhead;
+}
+
+TEST(Lemmas, Theorem1sConstantsFollowFromLemma6) {
+  const double q = kSmallBound;
+  EXPECT_NEAR(delta(q), 0.528607, 1e-6);
+  EXPECT_NEAR((0.75 + q) * delta(q) - pi / 16 - pi / 2 * q * q + kOverhead, 0.457876, 2e-6);
+}
+
+TEST(Lemmas, Lemmas1And3HoldOnRealLanes) {
+  for (const double q : {0.05, kSmallBound, 0.25, 0.371446, 0.49}) {
+    const auto lemma1 = [q](const Subject& subject, const Sequence& sequence) {
+      return shortfall(least_block_density(judge(subject, raised_to(q, sequence)).circles), delta(q));
+    };
+    const auto lemma3 = [q](const Subject& subject, const Sequence& sequence) {
+      const Trial trial = judge(subject, raised_to(q, sequence));
+      const double length = trial.circles.back().x + trial.circles.back().r;
+      return shortfall(occupied(trial), (length - 2 * q) * delta(q) + circle_area(q));
+    };
+    expect_property({"Lemma 1", lemma1}, {"slp", {8, 1}});
+    expect_property({"Lemma 3", lemma3}, {"slp", {8, 1}});
+  }
+}
+
+TEST(Lemmas, Lemma1FailsWithThePrintedGap) {
+  const Sequence sequence{{0.25, 1}, {kSmallBound, 1}, {0.25, 1}};
+  EXPECT_NEAR(least_block_density(judge({"slp:gap=min", {8, 1}}, sequence).circles), 0.430, 5e-4);
+  EXPECT_GE(least_block_density(judge({"slp", {8, 1}}, sequence).circles), delta(kSmallBound));
+}
+
+TEST(Lemmas, Lemma6HoldsOnGeneratedLanes) {
+  const auto lemma6 = [](const Subject& subject, const Sequence& sequence) {
+    const Trial trial = judge(subject, sequence);
+    return shortfall(occupied(trial), lemma6_bound(subject, trial));
+  };
+  for (const double b : {1.0, 2.36, 3.47, 10.0}) expect_property({"Lemma 6", lemma6}, {"dslp", {b, 1}}, {1, 500});
+}
+
+}  // namespace
+}  // namespace packhunt

@@ -1,0 +1,70 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "fuzz/reference/agreement.hpp"
+#include "fuzz/tests/expect_property.hpp"
+
+namespace packhunt {
+namespace {
+
+std::vector<Container> some_containers() { return {{1, 1}, {2.36, 1}, {0.3, 1.7}, {7e-19, 7e-19}}; }
+
+constexpr std::array kPaperPackers{"tlp", "slp", "slp:gap=min", "dslp", "dslp:gap=min", "square", "square:gap=min",
+                                   "square:large=top", "square:layout=rows,large=top", "square:w=0.3333", "square-notiny"};
+
+TEST(Properties, EachTheoremHolds) {
+  for (const Claim& claim : claims()) {
+    for (const Container& container : some_containers()) {
+      expect_property(valid_and_within_bound(), Subject::of_claim(claim.name, container), {1, 500});
+    }
+  }
+}
+
+TEST(Properties, ThePapersPackersAreValidOnlineAndScale) {
+  for (const char* packer : kPaperPackers) {
+    for (const Container& container : some_containers()) {
+      expect_property(valid_and_within_bound(), {packer, container}, {2, 100});
+      expect_property(online(), {packer, container}, {3, 40});
+    }
+    expect_property(scales_exactly(), {packer, {1.3, 1}}, {4, 100});
+  }
+}
+
+TEST(Properties, FreeSpacePackersAreValidOnlineAndScale) {
+  for (const char* packer : {"greedy", "guarded", "rim"}) {
+    for (const Container& container : some_containers()) {
+      expect_property(valid_and_within_bound(), {packer, container}, {5, 20, 200});
+    }
+    expect_property(online(), {packer}, {6, 20, 200});
+    expect_property(scales_exactly(), {packer, {1.3, 1}}, {7, 20, 200});
+  }
+}
+
+TEST(Properties, TheEngineMatchesThePlainReference) {
+  for (const char* packer : kPaperPackers) {
+    for (const Container& container : some_containers()) {
+      expect_property({"matches the reference", find_disagreement}, {packer, container}, {8, 30, 500});
+    }
+  }
+}
+
+TEST(Properties, GuardedKeepsAllThatThePapersPackerAchieves) {
+  const auto check = [](const Subject& subject, const Sequence& sequence) -> std::optional<std::string> {
+    const Trial paper = judge(Subject::of_claim(subject.claim, subject.container), sequence);
+    Trial guarded = judge(subject, *subject.make_packer(), paper.sequence);
+    guarded.circles.resize(std::min(guarded.circles.size(), paper.circles.size()));
+    if (guarded.circles == paper.circles && !guarded.outcome.is_finding()) return std::nullopt;
+    return "the paper's packer: " + describe(paper.outcome) + "; guarded: " + describe(guarded.outcome);
+  };
+  for (const Container& container : {Container(1, 1), {1.52, 1}, {1.53, 1}, {1, 4}}) {
+    const Subject subject = Subject::of_packer("guarded", container);
+    for (const char* claim : {"theorem1", "theorem2"}) {
+      EXPECT_GE(subject.bound()->area(), find_claim(claim).bound(container).area());
+    }
+    expect_property({"keeps the paper's packing", check}, subject, {9, 50, 300});
+  }
+}
+
+}  // namespace
+}  // namespace packhunt
