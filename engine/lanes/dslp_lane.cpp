@@ -12,27 +12,30 @@ DslpLane::DslpLane(std::string name, const Frame& frame, double length, const Cl
               {length, classes.lane_width(kSmall), gap, rounding}}},
       name_(std::move(name)) {}
 
-std::optional<Point> DslpLane::place(double r, std::size_t circle_class) {
-  if (closed_) return std::nullopt;
-  const auto centre = [&](const Circle& c) { return frame_.to_container(Point{c.x, c.y}); };
-  if (circle_class >= kFirstTiny) {
-    const Attempt attempt = extended_.place_tiny(r, circle_class, obstacles_);
-    if (attempt.fits()) return centre(attempt.circle);
-    // Step 5.
-    closed_ = true;
-    extended_.forget_clearances();
-    return std::nullopt;
+std::optional<Point> DslpLane::place_tiny(double r, std::size_t circle_class) {
+  const Attempt attempt = extended_.place_tiny(r, circle_class, obstacles_);
+  if (attempt.fits()) return centre(attempt.circle);
+  // Step 5.
+  closed_ = true;
+  extended_.forget_clearances();
+  return std::nullopt;
+}
+
+[[gnu::flatten]] std::optional<Point> DslpLane::place_small(double r) {
+  for (SmallSpot& offer : small_spots(r)) {
+    if (!try_small(offer).fits()) continue;
+    small_[offer.lane].add(offer.spot);
+    obstacles_.small[offer.lane].add(offer.circle);
+    extended_.notice(offer.circle);
+    has_unpadded_small_ = has_unpadded_small_ || is_unpadded(offer.spot);
+    refused_small_ = 0;
+    return centre(offer.circle);
   }
-  if (circle_class == kSmall) {
-    for (SmallSpot& offer : small_spots(r)) {
-      if (!try_small(offer).fits()) continue;
-      small_[offer.lane].add(offer.spot);
-      obstacles_.small[offer.lane].add(offer.circle);
-      extended_.notice(offer.circle);
-      return centre(offer.circle);
-    }
-    return std::nullopt;
-  }
+  refused_small_ = r;
+  return std::nullopt;
+}
+
+std::optional<Point> DslpLane::place_medium(double r) {
   const Spot spot = extended_.next_medium(r);
   if (!try_medium(spot).fits()) return std::nullopt;
   extended_.add_medium(spot, obstacles_);
@@ -71,20 +74,27 @@ std::array<DslpLane::SmallSpot, 2> DslpLane::small_spots(double r) const {
   return {first, second};
 }
 
+bool DslpLane::is_unpadded(const Spot& small) const {
+  return small.pad == 0 || 2 * (small.circle.r + small.pad) > small_[0].width();
+}
+
+// The small lanes only touch, so their circles meet by rounding alone: one as wide as its lane
+// has no room for a pad. That must not count as a misfit, so it moves just past its twin.
+[[gnu::noinline]] void DslpLane::pass_twin(SmallSpot& offer) const {
+  const Circle circle = offer.circle;
+  if (small_[offer.lane].fit(offer.spot) != Fit::Fits) return;
+  const Circle* twin = obstacles_.small[offer.lane ^ 1U].find_near(
+      circle.x, circle.r, [&](const Circle& other) { return rounding_.meets(circle, other); });
+  if (twin == nullptr) return;
+  const double reach = circle.r + twin->r + 2 * rounding_.pad();
+  const double chord = std::sqrt(Rounding::half_chord_squared(reach, circle.y - twin->y));
+  offer = small_spot(offer.lane, circle.r, extended_.medium_lane().length() - twin->x + chord);
+}
+
 Attempt DslpLane::try_small(SmallSpot& offer) const {
+  if (has_unpadded_small_ || is_unpadded(offer.spot)) pass_twin(offer);
   const Circle& circle = offer.circle;
   const auto meets = [&](const Circle& other) { return rounding_.meets(circle, other); };
-  const double length = extended_.medium_lane().length();
-
-  // The small lanes only touch, so their circles meet by rounding alone: one as wide as its lane
-  // has no room for a pad. That must not count as a misfit, so it moves just past its twin.
-  if (small_[offer.lane].fit(offer.spot) == Fit::Fits) {
-    if (const Circle* twin = obstacles_.small[offer.lane ^ 1U].find_near(circle.x, circle.r, meets)) {
-      const double reach = circle.r + twin->r + 2 * rounding_.pad();
-      const double chord = std::sqrt(Rounding::half_chord_squared(reach, circle.y - twin->y));
-      offer = small_spot(offer.lane, circle.r, length - twin->x + chord);
-    }
-  }
   const Fit fit = small_[offer.lane].fit(offer.spot);
   if (fit != Fit::Fits) return {fit, circle};
 
@@ -152,6 +162,8 @@ void DslpLane::add_regions(std::vector<Region>& out) const {
 
 void DslpLane::reset() {
   closed_ = false;
+  refused_small_ = 0;
+  has_unpadded_small_ = false;
   extended_.reset();
   obstacles_.clear();
   for (Lane& lane : small_) lane.reset();

@@ -27,7 +27,11 @@ class DslpLane {
     return true;
   }
 
-  std::optional<Point> place(double r, std::size_t circle_class);
+  std::optional<Point> place(double r, std::size_t circle_class) {
+    if (closed_ || r == refused_small_) return std::nullopt;
+    if (circle_class == kSmall) return place_small(r);
+    return circle_class >= kFirstTiny ? place_tiny(r, circle_class) : place_medium(r);
+  }
   bool would_place(double r, std::size_t circle_class) const;
 
   /// A circle of this lane that a large circle would meet.
@@ -46,16 +50,25 @@ class DslpLane {
     Circle circle;  ///< In this lane's.
   };
 
+  Point centre(const Circle& local) const { return frame_.to_container(Point{local.x, local.y}); }
+  std::optional<Point> place_tiny(double r, std::size_t circle_class);
+  std::optional<Point> place_medium(double r);
   Attempt try_medium(const Spot& spot) const;
   /// The small lanes' offers, the one with the shorter packing first.
   std::array<SmallSpot, 2> small_spots(double r) const;
   SmallSpot small_spot(std::size_t lane, double r, double least_x) const;
+  std::optional<Point> place_small(double r);
+  bool is_unpadded(const Spot& small) const;
+  void pass_twin(SmallSpot& offer) const;
   Attempt try_small(SmallSpot& offer) const;
   bool reaches(const Circle& local) const;
 
   ExtendedSlp extended_;
   Frame frame_;
   bool closed_ = false;
+  /// The small lanes have refused this radius and not changed since. Obstacles only ever grow.
+  double refused_small_ = 0;
+  bool has_unpadded_small_ = false;
   Rounding rounding_;
   Obstacles obstacles_;
   std::array<Lane, 2> small_;

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "fuzz/system/files.hpp"
+
+namespace packhunt {
+
+/// `Place/stb/…` and `Place/bare_lane/…`.
+void add_baselines(const std::string& family, std::size_t count);
+/// `Verify/WORKLOAD/N` and `Sort/WORKLOAD/N`.
+void add_verify_benchmarks(const std::string& family, std::size_t count);
+/// `Memory/PACKER/WORKLOAD/N` and `Latency/PACKER/WORKLOAD/N`.
+void add_state_benchmarks(const std::string& packer, const std::string& family, std::size_t count);
+/// `Hunt/CLAIM/JOBS` and `HuntShare/CLAIM`.
+void add_hunt_benchmarks();
+/// `Place/PACKER/KIND-NAME/N` for each case in a folder of the corpus.
+void add_case_benchmarks(const std::string& kind, const Path& folder);
+
+/// Searches for the sequence that `packer` is slowest on for each circle, and saves it as a case.
+void hunt_slow_input(const std::string& packer, double seconds, const Path& path);
+
+}  // namespace packhunt

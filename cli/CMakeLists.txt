@@ -1,0 +1,54 @@
+find_package(CLI11 REQUIRED)
+
+set(reading
+  input/columns.cpp input/decimal.cpp input/decoder.cpp input/fields.cpp input/fuzz_targets.cpp
+  input/json_reader.cpp input/reader.cpp input/table_reader.cpp input/text_source.cpp output/escape.cpp)
+set(showing
+  ledger.cpp output/dxf.cpp output/placement_printer.cpp output/svg.cpp output/terminal.cpp
+  report/chart.cpp report/report.cpp)
+set(commands
+  commands/arguments.cpp commands/assess.cpp commands/audit.cpp commands/compare.cpp commands/corpus.cpp
+  commands/gen.cpp commands/hunt.cpp commands/list.cpp commands/pack.cpp commands/replay.cpp
+  commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/verify.cpp)
+packhunt_library(cli command_line.cpp ${reading} ${showing} ${commands})
+packhunt_unity_groups(packhunt_cli reading showing commands)
+target_link_libraries(packhunt_cli PUBLIC packhunt::harness)
+target_include_directories(packhunt_cli SYSTEM PRIVATE $<TARGET_PROPERTY:CLI11::CLI11,INTERFACE_INCLUDE_DIRECTORIES>)
+target_compile_definitions(packhunt_cli PRIVATE PACKHUNT_VERSION="${PROJECT_VERSION}")
+# It runs once, and optimising it would be the longest step of the build.
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+packhunt_instrument(packhunt_cli)
+
+add_executable(packhunt main.cpp)
+target_link_libraries(packhunt PRIVATE packhunt::cli)
+packhunt_warnings(packhunt)
+
+packhunt_own_fuzzer(sizes packhunt::cli)
+packhunt_own_fuzzer(packing packhunt::cli)
+
+if(PACKHUNT_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+endif()
+if(MPI_CXX_FOUND)
+  add_executable(packhunt-mpi mpi/main.cpp mpi/mpi_islands.cpp)
+  target_link_libraries(packhunt-mpi PRIVATE packhunt::cli MPI::MPI_CXX)
+  packhunt_warnings(packhunt-mpi)
+endif()
+
+if(PACKHUNT_TESTS)
+  add_executable(packhunt-faults tests/faults_main.cpp)
+  target_link_libraries(packhunt-faults PRIVATE packhunt::cli packhunt_faults)
+  packhunt_warnings(packhunt-faults)
+
+  packhunt_tests(cli SOURCES tests/output_test.cpp tests/reader_test.cpp LIBRARIES packhunt::cli)
+
+  # These run the built programs as a user would.
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+  foreach(topic pack verify hunt external resume corpus report mpi data)
+    add_test(NAME program.${topic} COMMAND Python3::Interpreter -B -m unittest -v test_${topic}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
+    set_tests_properties(program.${topic} PROPERTIES TIMEOUT 400
+      ENVIRONMENT PACKHUNT_BIN=$<TARGET_FILE_DIR:packhunt>)
+  endforeach()
+endif()

@@ -1,0 +1,73 @@
+#include "cli/commands/arguments.hpp"
+
+#include <sched.h>
+
+#include "cli/input/fields.hpp"
+#include "cli/input/fuzz_targets.hpp"
+#include "engine/input_error.hpp"
+#include "fuzz/system/printable.hpp"
+
+namespace packhunt {
+namespace {
+
+Decimal parse_option(std::string_view text, const std::string& what) try {
+  Decimal number;
+  parse_decimal(trimmed(text), number);
+  return number;
+} catch (const InputError& error) {
+  throw InputError(what + ": " + error.what());
+}
+
+}  // namespace
+
+std::pair<Decimal, Decimal> parse_pair(std::string_view text, std::string_view separator, const std::string& what) {
+  const std::size_t at = text.find(separator);
+  if (at == std::string_view::npos) throw InputError(what + ": '" + printable(text) + "' is not two numbers");
+  return {parse_option(text.substr(0, at), what), parse_option(text.substr(at + separator.size()), what)};
+}
+
+std::pair<Decimal, Decimal> Arguments::sides() const {
+  std::string_view separator = "x";
+  for (const std::string_view other : {"X", "×"}) {
+    if (container.find(other) != std::string::npos) separator = other;
+  }
+  return parse_pair(container.empty() ? "1x1" : container, separator, "--container WxH");
+}
+
+Container Arguments::parsed_container() const {
+  const auto [width, height] = sides();
+  return {width.value, height.value};
+}
+
+std::optional<Decimal> Arguments::parsed_tolerance() const {
+  if (tolerance.empty()) return std::nullopt;
+  const Decimal parsed = parse_option(tolerance, "--tolerance");
+  if (parsed.value < 0) throw InputError("--tolerance must not be negative");
+  return parsed;
+}
+
+Subject Arguments::subject(const std::string& named) const {
+  if (named.empty() && claim.empty()) throw InputError("give --claim or --packer; `packhunt list` shows both");
+  Subject made = named.empty() ? Subject::of_claim(claim, parsed_container()) : Subject::of_packer(named, parsed_container());
+  if (!claim.empty()) made.claim = find_claim(claim).name;
+  if (bound || !claim.empty()) made.stated_bound = bound;
+  if (const auto given = parsed_tolerance()) made.tolerance = given->value;
+  made.timeout = timeout.value_or(made.timeout);
+  made.make_packer();
+  return made;
+}
+
+ReplayOptions Arguments::replay_options() const {
+  ReplayOptions options{harness_targets(), packer, target, {}, timeout};
+  options.targets.push_back(sizes_target());
+  options.targets.push_back(packing_target());
+  if (const auto given = parsed_tolerance()) options.tolerance = given->value;
+  return options;
+}
+
+std::size_t Arguments::job_count() const {
+  cpu_set_t cores;
+  return jobs.value_or(sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1);
+}
+
+}  // namespace packhunt

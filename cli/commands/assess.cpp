@@ -1,0 +1,94 @@
+#include "cli/commands/assess.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/ledger.hpp"
+#include "fuzz/cases/corpus.hpp"
+#include "fuzz/judge/packer_fault.hpp"
+#include "fuzz/judge/survey.hpp"
+
+namespace packhunt {
+
+HuntState new_hunt(const Subject& subject, const Arguments& arguments) {
+  return {subject, arguments.seed.value_or(1), arguments.min_radius, arguments.max_radius, !arguments.no_hints};
+}
+
+Budget budget_of(const Arguments& arguments, double seconds) {
+  Budget budget{seconds, arguments.evaluations, arguments.stop_at, arguments.job_count(), arguments.verify_every};
+  if (arguments.evaluations && !arguments.seconds) budget.seconds.reset();
+  return budget;
+}
+
+std::vector<Sequence> corpus_starts(const Arguments& arguments, const Container& container) {
+  std::vector<Sequence> starts;
+  for (StoredCase& stored : load_cases({arguments.corpus.begin(), arguments.corpus.end()})) {
+    const double scale = container.short_side() / stored.saved.subject.container.short_side();
+    for (Run& run : stored.saved.sequence) run.radius *= scale;
+    starts.push_back(std::move(stored.saved.sequence));
+  }
+  return starts;
+}
+
+std::string progress_text(const HuntState& state) {
+  const auto least = state.least_failing_area();
+  return fmt::format("{:.0f} s  least failing area {}  bound {}  {} sequences  {}", state.seconds, least ? fmt::format("{:.9g}", *least) : "-",
+                     area_text(bound_area(state.subject)), count_text(state.evaluations), state.subject.packer);
+}
+
+HuntState watch_hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts) {
+  const ProgressLine progress;
+  Hunt running(std::move(state), budget, starts);
+  do {
+    if (was_interrupted()) running.stop();
+    progress.show(progress_text(running.snapshot()));
+  } while (!running.wait(0.2));
+  return running.finish();
+}
+
+Assessment assess(HuntState state) {
+  Assessment assessment{std::move(state)};
+  const Subject& subject = assessment.state.subject;
+  if (assessment.state.verdict() == Verdict::Invalid) return assessment;
+  try {
+    assessment.nanoseconds = time_placement(subject, subject.is_from_paper() ? 100000 : subject.is_external() ? 100 : 1000, 0.05);
+  } catch (const PackerFault&) {
+    // The judge meets the same fault, and records it with its sequence.
+    assessment.state.absorb(judge(subject, to_runs(timed_radii(subject, 100))));
+  }
+  return assessment;
+}
+
+Path save_best(const HuntState& state, const Path& folder) {
+  const auto best = state.best_case();
+  if (!best) return {};
+  Path path = folder / case_file_name(*best);
+  save_case(path, *best);
+  return path;
+}
+
+Json assessment_json(const Assessment& assessment, const Path& saved_case) {
+  const HuntState& state = assessment.state;
+  const Subject& subject = state.subject;
+  Json json{{"verdict", to_string(state.verdict())}, {"claim", nullptr}};
+  put_subject(json, subject);
+  json.update({{"bound", or_null(bound_area(subject))},
+               {"least_failing_area", or_null(state.least_failing_area())},
+               {"record", or_null(ledger_area(subject))},
+               {"evaluations", state.evaluations},
+               {"verified", state.verified},
+               {"invalid", state.verdict() == Verdict::Invalid ? 1 : 0},
+               {"seconds", state.seconds},
+               {"found_after_seconds", state.history.empty() ? Json() : Json(state.history.back().seconds)},
+               {"seed", state.seed},
+               {"jobs", state.jobs},
+               {"niches", state.archive.niches().size()},
+               {"ns_per_circle", or_null(assessment.nanoseconds)},
+               {"case", saved_case.empty() ? Json() : Json(saved_case.string())}});
+  if (state.verdict() == Verdict::Invalid) {
+    json["fault"] = state.record->outcome->fault;
+    json["detail"] = state.record->outcome->detail;
+  }
+  return json;
+}
+
+}  // namespace packhunt

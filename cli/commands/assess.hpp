@@ -1,0 +1,29 @@
+#pragma once
+
+#include "cli/commands/arguments.hpp"
+#include "cli/report/report.hpp"
+#include "fuzz/cases/json.hpp"
+#include "fuzz/hunt/hunt.hpp"
+
+namespace packhunt {
+
+// What audit, hunt and compare share.
+
+/// A hunt that has not begun, as the arguments describe it.
+HuntState new_hunt(const Subject& subject, const Arguments& arguments);
+/// A hunt gets `seconds` unless it has a number of evaluations.
+Budget budget_of(const Arguments& arguments, double seconds);
+/// The sequences of the cases under --corpus, scaled to the container's short side.
+std::vector<Sequence> corpus_starts(const Arguments& arguments, const Container& container);
+
+std::string progress_text(const HuntState& state);
+/// Runs a hunt to its end or to Ctrl-C, with live progress.
+HuntState watch_hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts);
+
+/// Adds the packer's speed, unless it has proved invalid.
+Assessment assess(HuntState state);
+/// Saves the best case in `folder`, under a name of its own. Empty if there is none.
+Path save_best(const HuntState& state, const Path& folder);
+Json assessment_json(const Assessment& assessment, const Path& saved_case);
+
+}  // namespace packhunt

@@ -1,0 +1,51 @@
+#include <fmt/core.h>
+
+#include "cli/commands/commands.hpp"
+#include "cli/ledger.hpp"
+#include "cli/output/terminal.hpp"
+#include "engine/input_error.hpp"
+#include "fuzz/cases/corpus.hpp"
+#include "fuzz/cases/json.hpp"
+#include "fuzz/system/printable.hpp"
+
+namespace packhunt {
+
+ExitStatus run_replay(const Arguments& arguments) {
+  std::vector<Path> paths(arguments.paths.begin(), arguments.paths.end());
+  if (const auto bundled = bundled_corpus(); bundled && paths.empty()) paths.push_back(*bundled);
+  std::vector<Path> files = files_under(paths);
+  std::erase_if(files, [](const Path& path) { return path.filename() == kCheckpointName; });
+  if (files.empty()) throw InputError("there is no case or fuzzer input to replay");
+
+  const ReplayOptions options = arguments.replay_options();
+  Json changes = Json::array();
+  Json results = Json::array();
+  std::size_t unread = 0;
+  std::size_t findings = 0;
+  std::string text;
+  for (const Path& path : files) {
+    try {
+      const Replayed replayed = replay(path, options);
+      const std::string name = printable(path.string(), 400);
+      if (replayed.change) {
+        changes.push_back({{"path", path.string()}, {"change", *replayed.change}});
+        text += fmt::format("changed: {}: {}\n", name, printable(*replayed.change, 600));
+      }
+      if (!replayed.now) continue;
+      const Outcome& outcome = *replayed.now->outcome;
+      if (outcome.is_finding()) ++findings;
+      if (!replayed.change && (outcome.is_finding() || files.size() == 1)) text += fmt::format("as recorded: {}: {}\n", name, describe(outcome));
+      results.push_back({{"path", path.string()}, {"outcome", outcome_json(outcome)}});
+    } catch (const InputError& error) {
+      note(std::string("packhunt: ") + error.what());
+      ++unread;
+    }
+  }
+  const std::size_t cases = files.size() - unread;
+  print(arguments.json ? json_text({{"cases", cases}, {"changed", changes.size()}, {"findings", findings}, {"unread", unread},
+                                    {"changes", changes}, {"results", results}})
+                       : text + fmt::format("{} replayed, {} changed\n", cases, changes.size()));
+  return unread > 0 ? kBadInput : status_of(!changes.empty());
+}
+
+}  // namespace packhunt

@@ -1,0 +1,23 @@
+#include "cli/commands/assess.hpp"
+#include "cli/commands/stored_case.hpp"
+#include "cli/output/picture.hpp"
+
+namespace packhunt {
+
+ExitStatus run_report(const Arguments& arguments) {
+  const Case saved = load_playable_case(arguments);
+  const Trial trial = judge(saved.subject, saved.sequence);
+  HuntState state{saved.subject};
+  state.absorb(trial);
+  state.record = Case::of(saved.subject, trial, saved.found);
+  state.evaluations = std::max<std::uint64_t>(saved.found.evaluations, 1);
+  const std::vector<Assessment> assessments{assess(std::move(state))};
+  const Path path = output_path(arguments, ".html", "report.html");
+  write_file(path, html_of({Path(arguments.file).filename().string(), verdict_table(assessments), assessments}));
+  if (!arguments.svg.empty()) write_file(arguments.svg, svg_of(Picture::of(saved.subject.container, explain(saved.subject, trial))));
+  print(arguments.json ? json_text({{"report", path.string()}, {"verdict", to_string(trial.outcome.verdict)}})
+                       : describe(trial.outcome) + "\nReport: " + path.string() + "\n");
+  return kNothingWrong;
+}
+
+}  // namespace packhunt

@@ -1,0 +1,136 @@
+#include "cli/input/text_source.hpp"
+
+#include <poll.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+
+#include "engine/input_error.hpp"
+
+namespace packhunt {
+namespace {
+
+constexpr std::size_t kChunk = 1 << 16;
+constexpr int kMomentMilliseconds = 250;
+constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
+
+/// Whether more bytes could still change what wide_encoding_of() or the byte-order mark says.
+bool is_too_short_to_tell(std::string_view start) {
+  return start.size() < 4 && ((start[0] & 0xe0) == 0xe0 || start[0] == 0);
+}
+
+}  // namespace
+
+TextSource::TextSource(std::string name, Descriptor file, std::string bytes, const std::string& encoding)
+    : name_(std::move(name)), file_(std::move(file)), unread_(std::move(bytes)) {
+  if (!encoding.empty()) decoder_ = std::make_unique<Decoder>(encoding);
+}
+
+TextSource TextSource::open(const Path& path, const std::string& encoding) {
+  if (path == "-") return {"<stdin>", Descriptor(::dup(STDIN_FILENO)), "", encoding};
+  return {path.string(), open_to_read(path), "", encoding};
+}
+
+TextSource TextSource::of_bytes(std::string bytes, const std::string& encoding) {
+  return {"<text>", {}, std::move(bytes), encoding};
+}
+
+std::string TextSource::read_bytes() {
+  if (!file_.is_open()) return std::exchange(unread_, {});
+  if (before_waiting_) before_waiting_();
+  std::string bytes(kChunk, '\0');
+  ssize_t got = 0;
+  while ((got = ::read(file_.number(), bytes.data(), bytes.size())) < 0) {
+    if (errno != EINTR) throw InputError("cannot read: " + std::generic_category().message(errno));
+  }
+  if (got == 0) file_ = {};
+  bytes.resize(static_cast<std::size_t>(got));
+  return bytes;
+}
+
+bool TextSource::fill() {
+  text_.erase(0, std::exchange(position_, 0));
+  for (const std::size_t before = text_.size(); text_.size() == before;) {
+    std::string bytes = undecodable_ ? "" : read_bytes();
+    if (bytes.empty()) {
+      if (!decoder_ || !decoder_->is_inside_a_character()) return false;
+      throw InputError("the text is cut short or not in the encoding it seemed to be; --encoding names it");
+    }
+    while (!started_ && is_too_short_to_tell(bytes) && file_.is_open()) bytes += read_bytes();
+    if (!started_ && !decoder_ && !wide_encoding_of(bytes).empty()) {
+      decoder_ = std::make_unique<Decoder>(wide_encoding_of(bytes));
+    }
+    if (decoder_) {
+      undecodable_ = !decoder_->decode(bytes, text_);
+    } else {
+      text_ += bytes;
+    }
+    if (!std::exchange(started_, true) && text_.starts_with(kByteOrderMark)) text_.erase(0, kByteOrderMark.size());
+  }
+  return true;
+}
+
+// The line feed of a CRLF is dropped only now: waiting for it earlier could block.
+bool TextSource::drop_line_feed() {
+  if (position_ == text_.size() && !fill()) return false;
+  if (std::exchange(after_carriage_return_, false) && text_[position_] == '\n') ++position_;
+  return position_ < text_.size() || fill();
+}
+
+std::optional<std::string_view> TextSource::next_line() {
+  const std::size_t last_line = std::exchange(line_number_, lines_ended_ + 1);
+  if (!drop_line_feed()) {
+    line_number_ = last_line;
+    return std::nullopt;
+  }
+  std::size_t length = 0;
+  char seen = 0;
+  do {
+    for (; position_ + length < text_.size(); ++length) {
+      const char c = text_[position_ + length];
+      if (c == '\n' || c == '\r') break;
+      if (c == 0) throw InputError("this is not text: it holds a zero byte. Save a spreadsheet as CSV");
+      seen = static_cast<char>(seen | c);
+    }
+    if (length > kMaxLine) throw InputError("the line is past the limit of 4 MiB");
+  } while (position_ + length == text_.size() && fill());
+  std::string_view line = std::string_view(text_).substr(position_, length);
+  position_ += length;
+  if (position_ < text_.size()) after_carriage_return_ = text_[position_++] == '\r';
+  ++lines_ended_;
+  if ((seen & 0x80) == 0) return line;
+  // Files that were joined have a mark in the middle.
+  if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
+  return converted_ = as_utf8(line);
+}
+
+bool TextSource::has_more_soon() {
+  const bool only_line_feed = after_carriage_return_ && std::string_view(text_).substr(position_) == "\n";
+  if ((position_ < text_.size() && !only_line_feed) || !file_.is_open()) return true;
+  pollfd ready{file_.number(), POLLIN, 0};
+  return ::poll(&ready, 1, kMomentMilliseconds) != 0;
+}
+
+std::optional<char> TextSource::peek() {
+  line_number_ = lines_ended_ + 1;
+  return drop_line_feed() ? std::optional(text_[position_]) : std::nullopt;
+}
+
+void TextSource::skip_byte() {
+  const char c = text_[position_++];
+  after_carriage_return_ = c == '\r';
+  if (c == '\r' || c == '\n') ++lines_ended_;
+}
+
+std::string TextSource::as_utf8(std::string_view text) {
+  if (is_utf8(text)) return std::string(text);
+  if (!guessed_at_) guessed_at_ = line_number_;
+  std::string converted;
+  if (!Decoder("WINDOWS-1252").decode(text, converted)) {
+    throw InputError("the text is neither UTF-8 nor Windows-1252; --encoding names its code page");
+  }
+  return converted;
+}
+
+}  // namespace packhunt

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "cli/input/decoder.hpp"
+#include "fuzz/system/files.hpp"
+
+namespace packhunt {
+
+/// Text in any encoding and with any line ends, as UTF-8. It reads no further than it is asked to,
+/// and holds one line at a time. Its errors are InputErrors that do not yet name the place.
+class TextSource {
+ public:
+  static constexpr std::size_t kMaxLine = 4 << 20;
+
+  /// `-` is standard input. An empty `encoding` is worked out from the text.
+  static TextSource open(const Path& path, const std::string& encoding = "");
+  static TextSource of_bytes(std::string bytes, const std::string& encoding = "");
+
+  /// Runs before each read that may block, so that answers can go out first.
+  void before_waiting(std::function<void()> action) { before_waiting_ = std::move(action); }
+
+  /// The next line without its end. The view lasts until the next call.
+  std::optional<std::string_view> next_line();
+  /// Whether more text, or its end, is there or comes within a moment.
+  bool has_more_soon();
+
+  /// The next byte, or nothing at the end.
+  std::optional<char> peek();
+  void skip_byte();
+
+  /// Text that is not UTF-8 is taken as Windows-1252, and that is remembered.
+  std::string as_utf8(std::string_view text);
+  /// The first line on which that happened.
+  std::optional<std::size_t> guessed_encoding_at() const { return guessed_at_; }
+
+  const std::string& name() const { return name_; }
+  /// Of the line last read, or of the byte next to be read.
+  std::size_t line_number() const { return line_number_; }
+
+ private:
+  TextSource(std::string name, Descriptor file, std::string bytes, const std::string& encoding);
+
+  std::string read_bytes();
+  bool fill();
+  bool drop_line_feed();
+
+  std::string name_;
+  Descriptor file_;
+  std::string unread_;
+  std::unique_ptr<Decoder> decoder_;
+  std::function<void()> before_waiting_;
+  std::string text_;
+  std::size_t position_ = 0;
+  std::string converted_;
+  std::size_t line_number_ = 1;
+  std::size_t lines_ended_ = 0;
+  std::optional<std::size_t> guessed_at_;
+  bool started_ = false;
+  bool undecodable_ = false;
+  bool after_carriage_return_ = false;
+};
+
+}  // namespace packhunt

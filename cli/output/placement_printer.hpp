@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "cli/input/row.hpp"
+#include "engine/circle.hpp"
+
+namespace packhunt {
+
+/// Streams what `pack` places to standard output, as CSV or as one JSON object.
+class PlacementPrinter {
+ public:
+  explicit PlacementPrinter(bool json) : json_(json) {}
+
+  void add(std::size_t index, const Circle& circle, const Row& row);
+  void flush();
+  /// `members` are the JSON object's other members, as text.
+  void finish(const std::string& members);
+
+ private:
+  void start(const Row& first);
+
+  bool json_;
+  bool started_ = false;
+  bool has_names_ = false;
+  bool has_ids_ = false;
+  std::string buffer_;
+};
+
+}  // namespace packhunt

@@ -1,0 +1,94 @@
+#include "cli/output/terminal.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+
+#include "fuzz/system/files.hpp"
+#include "fuzz/system/printable.hpp"
+
+namespace packhunt {
+namespace {
+
+std::atomic<bool> interrupted = false;
+std::atomic<bool> progress_is_showing = false;
+
+void clear_progress() {
+  if (progress_is_showing.exchange(false)) std::fputs("\r\033[K", stderr);
+}
+
+std::string coloured(const std::string& cell) {
+  if (isatty(STDOUT_FILENO) == 0 || std::getenv("NO_COLOR") != nullptr) return cell;
+  if (cell == "survived") return "\033[32m" + cell + "\033[0m";
+  return cell == "refuted" || cell == "invalid" ? "\033[1;31m" + cell + "\033[0m" : cell;
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  clear_progress();
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw_file_error("standard output", "write");
+  }
+}
+
+void note(std::string_view message) {
+  clear_progress();
+  std::fputs((printable(message, 2000) + "\n").c_str(), stderr);
+}
+
+ProgressLine::ProgressLine(bool always) : on_terminal_(isatty(STDERR_FILENO) != 0), always_(always) {}
+
+ProgressLine::~ProgressLine() { clear_progress(); }
+
+void ProgressLine::show(std::string_view message) const {
+  if (!on_terminal_) {
+    if (always_) note(message);
+    return;
+  }
+  winsize size{};
+  const std::size_t columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 20 ? size.ws_col : 100;
+  std::fputs(("\r" + printable(message, columns - 4) + "\033[K").c_str(), stderr);
+  progress_is_showing = true;
+}
+
+void catch_interrupts() {
+  struct sigaction action {};
+  action.sa_handler = [](int) { interrupted = true; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+}
+
+bool was_interrupted() { return interrupted; }
+
+void print(const Table& table) {
+  std::vector<std::vector<std::string>> lines{table.header};
+  lines.insert(lines.end(), table.rows.begin(), table.rows.end());
+  std::vector<std::size_t> widths(table.header.size());
+  for (auto& line : lines) {
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      line[i] = printable(line[i], 120);
+      widths[i] = std::max(widths[i], line[i].size());
+    }
+  }
+  std::string text;
+  for (const auto& line : lines) {
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      text += coloured(line[i]) + (i + 1 < line.size() ? std::string(widths[i] - line[i].size() + 2, ' ') : "\n");
+    }
+  }
+  print(text);
+}
+
+std::string area_text(std::optional<double> area) { return area ? fmt::format("{:#.6g}", *area) : "-"; }
+
+std::string count_text(std::size_t count) {
+  return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", count_text(count / 1000), count % 1000);
+}
+
+}  // namespace packhunt

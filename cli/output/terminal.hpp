@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace packhunt {
+
+/// Writes to standard output. Throws InputError if that fails, as on a full disk.
+void print(std::string_view text);
+/// One line on standard error.
+void note(std::string_view message);
+
+/// One line on standard error that rewrites itself, on a terminal. Elsewhere it is silent, unless
+/// `always`: then each message gets a line.
+class ProgressLine {
+ public:
+  explicit ProgressLine(bool always = false);
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine();
+
+  void show(std::string_view message) const;
+
+ private:
+  bool on_terminal_;
+  bool always_;
+};
+
+/// Catches Ctrl-C and SIGTERM from now on. A second one ends the program at once.
+void catch_interrupts();
+bool was_interrupted();
+
+struct Table {
+  std::vector<std::string> header;
+  std::vector<std::vector<std::string>> rows{};
+};
+
+/// In columns. Verdicts are coloured on a terminal.
+void print(const Table& table);
+
+/// Six significant digits, or a dash.
+std::string area_text(std::optional<double> area);
+/// With thousands separators.
+std::string count_text(std::size_t count);
+
+}  // namespace packhunt

@@ -1,0 +1,21 @@
+# Finds what the harness needs, for this build and for the installed package alike.
+# Sets packhunt_harness_FOUND and packhunt_missing.
+
+set(packhunt_missing "")
+foreach(package Threads PkgConfig fmt nlohmann_json rapidcheck benchmark)
+  find_package(${package} QUIET GLOBAL)
+  if(NOT ${package}_FOUND)
+    list(APPEND packhunt_missing ${package})
+  endif()
+endforeach()
+if(PkgConfig_FOUND)
+  pkg_check_modules(packhunt_gmp QUIET IMPORTED_TARGET GLOBAL gmpxx)
+endif()
+if(NOT packhunt_gmp_FOUND)
+  list(APPEND packhunt_missing gmpxx)
+endif()
+if(packhunt_missing)
+  set(packhunt_harness_FOUND FALSE)
+else()
+  set(packhunt_harness_FOUND TRUE)
+endif()

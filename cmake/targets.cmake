@@ -1,0 +1,46 @@
+# How this project's own targets are made.
+
+if(PACKHUNT_FUZZ AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})
+  # Without the last flag a UBSan finding exits 0. OSS-Fuzz brings its own flags in CXXFLAGS.
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+function(packhunt_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PACKHUNT_WERROR}>:-Werror>)
+endfunction()
+
+# Lets libFuzzer see a library's branches.
+function(packhunt_instrument target)
+  if(PACKHUNT_FUZZ AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
+endfunction()
+
+# An installed static library, known to users as packhunt::<name>.
+function(packhunt_library name)
+  add_library(packhunt_${name} STATIC ${ARGN})
+  add_library(packhunt::${name} ALIAS packhunt_${name})
+  set_target_properties(packhunt_${name} PROPERTIES EXPORT_NAME ${name})
+  packhunt_warnings(packhunt_${name})
+endfunction()
+
+# A GoogleTest program: packhunt_tests(<name> SOURCES ... LIBRARIES ...).
+function(packhunt_tests name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(${name}-tests ${ARG_SOURCES})
+  target_link_libraries(${name}-tests PRIVATE GTest::gtest_main GTest::gmock ${ARG_LIBRARIES})
+  target_compile_definitions(${name}-tests PRIVATE PACKHUNT_SOURCE="${PROJECT_SOURCE_DIR}")
+  # Optimising assertion macros takes long and gains nothing.
+  target_compile_options(${name}-tests PRIVATE -O0)
+  packhunt_warnings(${name}-tests)
+  gtest_discover_tests(${name}-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 240)
+endfunction()
+
+# In a unity build, compiles each named list of sources as one unit, so that both cores have work.
+function(packhunt_unity_groups target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(group ${ARGN})
+    set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+
+#include "engine/packer.hpp"
+#include "engine/rounding.hpp"
+
+namespace packhunt {
+
+struct Clearance {
+  double spacing = 0;  ///< Between circles.
+  double margin = 0;   ///< From the walls.
+};
+
+/// Keeps a clearance with any packer, by giving it grown circles in a shifted container.
+class ClearancePacker final : public Packer {
+ public:
+  /// Throws InputError for a negative clearance, or a margin that leaves no room.
+  ClearancePacker(const Container& container, const Clearance& clearance, const PackerFactory& make);
+
+  /// The container that the inner packer gets.
+  static Container inner_container(const Container& container, const Clearance& clearance);
+
+  std::optional<Point> place(double radius) override;
+  void reset() override { inner_->reset(); }
+  std::unique_ptr<Packer> clone() const override;
+  bool would_place(double radius) const override { return inner_->would_place(grown(radius)); }
+  Hints hints() const override;
+  std::vector<Refusal> explain(double radius) const override;
+  std::vector<Region> regions() const override;
+
+ private:
+  double grown(double radius) const;
+  Point shifted(Point p) const { return {p.x + shift_, p.y + shift_}; }
+
+  Container container_;
+  Clearance clearance_;
+  Rounding rounding_;
+  double shift_;
+  bool shifts_exactly_;
+  std::unique_ptr<Packer> inner_;
+};
+
+}  // namespace packhunt

@@ -1,0 +1,96 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "engine/catalogue.hpp"
+#include "engine/clearance_packer.hpp"
+#include "engine/input_error.hpp"
+
+namespace packhunt {
+namespace {
+
+bool is_free_within(const std::vector<Circle>& placed, const Circle& c, double slack) {
+  return std::min({c.x, c.y, 1 - c.x, 1 - c.y}) >= c.r - slack &&
+         std::all_of(placed.begin(), placed.end(), [&](const Circle& o) { return std::hypot(o.x - c.x, o.y - c.y) >= o.r + c.r - slack; });
+}
+
+/// The lowest free contact in the unit square, from every wall and every pair.
+double lowest_by_brute_force(const std::vector<Circle>& placed, double r) {
+  double lowest = HUGE_VAL;
+  const auto consider = [&](double x, double y) {
+    if (y < lowest && is_free_within(placed, {x, y, r}, 1e-12)) lowest = y;
+  };
+  for (const double side : {-1.0, 1.0}) {
+    for (const double wall : {r, 1 - r}) {
+      consider(0.5 + side * (0.5 - r), wall);
+      for (const Circle& a : placed) {
+        consider(a.x + side * std::sqrt(std::pow(a.r + r, 2) - std::pow(wall - a.y, 2)), wall);
+        consider(wall, a.y + side * std::sqrt(std::pow(a.r + r, 2) - std::pow(wall - a.x, 2)));
+      }
+    }
+    for (const Circle& a : placed) {
+      for (const Circle& b : placed) {
+        const double d = std::hypot(b.x - a.x, b.y - a.y);
+        if (d == 0 || d > a.r + b.r + 2 * r) continue;
+        const double turn = std::acos((d * d + std::pow(a.r + r, 2) - std::pow(b.r + r, 2)) / (2 * d * (a.r + r)));
+        const double angle = std::atan2(b.y - a.y, b.x - a.x) + side * turn;
+        consider(a.x + (a.r + r) * std::cos(angle), a.y + (a.r + r) * std::sin(angle));
+      }
+    }
+  }
+  return lowest;
+}
+
+TEST(Greedy, TakesTheLowestFreePositionHolesIncluded) {
+  const auto packer = make_packer("greedy", {});
+  std::vector<Circle> placed;
+  int rejected = 0;
+  for (int i = 1; i <= 260; ++i) {
+    const double r = 0.004 * std::pow(30, std::fmod(i * 0.6180339887, 1));
+    const double lowest = lowest_by_brute_force(placed, r);
+    const auto centre = packer->place(r);
+    ASSERT_EQ(centre.has_value(), lowest < 1) << i;
+    rejected += centre ? 0 : 1;
+    if (!centre) continue;
+    ASSERT_NEAR(centre->y, lowest, 1e-9) << i;
+    placed.push_back({centre->x, centre->y, r});
+  }
+  EXPECT_GT(rejected, 0);
+}
+
+TEST(Greedy, BreaksTiesToTheLeft) {
+  const auto packer = make_packer("greedy", {1.02, 1});
+  Point last;
+  for (int i = 0; i < 60; ++i) {
+    const Point centre = packer->place(0.05).value();
+    EXPECT_TRUE(centre.y > last.y + 1e-9 || centre.x > last.x) << i;
+    last = centre;
+  }
+}
+
+TEST(Greedy, FindsAGapThatFitsExactly) {
+  const auto packer = make_packer("greedy", {2, 1});
+  for (const Circle& c : {Circle{0.5, 0.5, 0.5}, {1.5, 0.5, 0.5}, {1, 0.125, 0.125}, {1, 0.875, 0.125}}) {
+    EXPECT_EQ(packer->place(c.r), (Point{c.x, c.y}));
+  }
+}
+
+TEST(Guarded, GoesOnWhereThePaperStops) {
+  const auto guarded = make_packer("guarded", {});
+  const auto square = make_packer("square", {});
+  while (const auto centre = square->place(0.1)) EXPECT_EQ(guarded->place(0.1), centre);
+  EXPECT_TRUE(guarded->would_place(0.1));
+  EXPECT_TRUE(guarded->place(0.1));
+}
+
+TEST(Clearance, ExactFitsSurviveTheShift) {
+  const PackerFactory greedy = [](const Container& inner) { return make_packer("greedy", inner); };
+  ClearancePacker packer({25, 12}, {3, 1}, greedy);
+  EXPECT_EQ(packer.place(5), (Point{6, 6}));
+  EXPECT_EQ(packer.clone()->place(5), (Point{19, 6}));
+  EXPECT_FALSE(packer.would_place(5.001));
+  EXPECT_THROW(ClearancePacker({1, 1}, {0, 0.5}, greedy), InputError);
+}
+
+}  // namespace
+}  // namespace packhunt

@@ -1,0 +1,138 @@
+#include <gmock/gmock.h>
+
+#include <array>
+#include <cmath>
+
+#include "engine/catalogue.hpp"
+#include "engine/input_error.hpp"
+#include "engine/number_text.hpp"
+
+namespace packhunt {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+int copies_placed(const char* spec, const Container& container, double radius) {
+  const auto packer = make_packer(spec, container);
+  int placed = 0;
+  while (packer->place(radius)) ++placed;
+  return placed;
+}
+
+void expect_at(std::optional<Point> centre, double x, double y) {
+  EXPECT_NEAR(centre.value().x, x, 1e-9);
+  EXPECT_NEAR(centre.value().y, y, 1e-9);
+}
+
+TEST(Paper, EqualCirclesFillAsInTheModel) {
+  for (const auto& [radius, count] : {std::pair(0.5, 2), {0.2500001, 8}, {0.0842, 54}, {0.07, 98}}) {
+    EXPECT_EQ(copies_placed("dslp", {2.36, 1}, radius), count) << radius;
+    EXPECT_EQ(copies_placed("dslp", {1, 2.36}, radius), count) << radius;
+  }
+  for (const auto& [radius, count] : {std::pair(0.145, 6), {0.1, 14}, {0.05, 64}, {0.0243, 248}}) {
+    EXPECT_EQ(copies_placed("square", {}, radius), count) << radius;
+  }
+}
+
+TEST(Paper, ExactFitsArePlaced) {
+  for (const char* spec : {"tlp", "slp", "dslp", "greedy", "guarded", "rim"}) {
+    EXPECT_EQ(copies_placed(spec, {2, 1}, 0.5), 2) << spec;
+    EXPECT_EQ(copies_placed(spec, {0.3, 0.3}, 0.15), 1) << spec;
+  }
+}
+
+TEST(Paper, ClassWidthsMatchTable1) {
+  const Classes classes(1, 1e-12);
+  const std::array widths{1.0, 0.5, 0.168261, 0.125, 0.047664, 0.016739, 0.005715, 0.001932, 0.000651, 0.000219, 0.000074, 0.000025, 0.000008};
+  for (std::size_t i = 0; i < widths.size(); ++i) EXPECT_NEAR(classes.lane_width(i + 1), widths.at(i), 1e-6);
+}
+
+TEST(Paper, AnEdgeBelongsToTheClassBelow) {
+  const Classes classes(0.28848, 1e-12);
+  for (std::size_t i = 0; i + 1 < classes.count(); ++i) {
+    EXPECT_EQ(classes.of(classes.edges()[i]), i + 1);
+    EXPECT_EQ(classes.of(std::nextafter(classes.edges()[i], 1.0)), i);
+  }
+}
+
+TEST(Paper, TlpPassesWhereSlpKeepsItsGap) {
+  const auto second = [](const char* spec) {
+    const auto packer = make_packer(spec, {4, 1});
+    packer->place(0.25);
+    return packer->place(0.125);
+  };
+  expect_at(second("tlp"), 0.125, 0.875);
+  expect_at(second("slp:gap=min"), 0.375, 0.875);
+  expect_at(second("slp"), 0.5, 0.875);
+}
+
+TEST(Paper, SmallLanesStartAtTheFarCorners) {
+  const auto packer = make_packer("dslp", {3, 1});
+  expect_at(packer->place(0.1), 2.9, 0.1);
+  expect_at(packer->place(0.1), 2.9, 0.9);
+}
+
+TEST(Paper, TinyCirclesReserveSparseBlocksByClass) {
+  const auto packer = make_packer("dslp", {3, 1});
+  expect_at(packer->place(0.3), 0.3, 0.3);
+  expect_at(packer->place(0.07), 0.07, 0.93);
+  expect_at(packer->place(0.05), 0.35, 0.95);
+  // No block is left, so Step 4 opens a lane beyond them, from the bottom.
+  expect_at(packer->place(0.02), 0.62, 0.02);
+}
+
+TEST(Paper, Step5ClosesTheLaneForEveryClass) {
+  const auto packer = make_packer("dslp", {1, 1});
+  while (packer->place(0.08)) {
+  }
+  EXPECT_FALSE(packer->place(1e-9));
+  EXPECT_THAT(packer->explain(0.1).at(0).reason, HasSubstr("closed"));
+  packer->reset();
+  EXPECT_TRUE(packer->place(0.1));
+}
+
+TEST(Paper, ARejectedMediumCircleClosesNothing) {
+  const auto packer = make_packer("dslp", {1, 1});
+  packer->place(0.4);
+  EXPECT_FALSE(packer->place(0.4));
+  EXPECT_THAT(packer->explain(0.4).at(0).reason, HasSubstr("end of the lane"));
+  EXPECT_TRUE(packer->place(0.01));
+}
+
+TEST(Paper, LargeCirclesStartAtTheChosenSide) {
+  expect_at(make_packer("square", {})->place(0.2), 0.8, 0.2);
+  expect_at(make_packer("square:large=top", {})->place(0.2), 0.8, 1 - 0.28848 - 0.2);
+  expect_at(make_packer("square:w=0.25", {})->place(0.1), 0.1, 0.85);
+}
+
+TEST(Limits, BadRadiiAreErrorsAndChangeNothing) {
+  for (const PackerEntry& entry : packer_catalogue()) {
+    const auto packer = make_packer(entry.name, {});
+    for (const double radius : {0.0, -1.0, std::nan(""), HUGE_VAL, 9e-13}) {
+      EXPECT_THROW(packer->place(radius), InputError) << entry.name << ' ' << radius;
+      EXPECT_THROW(packer->would_place(radius), InputError) << entry.name << ' ' << radius;
+    }
+    EXPECT_EQ(packer->place(0.1), make_packer(entry.name, {})->place(0.1)) << entry.name;
+    EXPECT_FALSE(packer->place(1e300)) << entry.name;
+  }
+  EXPECT_THAT([] { make_packer("square-notiny", {})->place(0.026622); }, ThrowsMessage<InputError>(HasSubstr("0.026623")));
+  EXPECT_TRUE(make_packer("square-notiny", {})->place(0.026623));
+}
+
+TEST(Limits, BadSpecsNameTheCause) {
+  for (const auto& bad : {std::pair("circle", "unknown packer"), {"square:gap=mid", "max or min"}, {"tlp:gap=min", "no option"},
+                          {"square:w=0.4", "0.3333"}, {"square:w=wide", "a number"}, {"square:w", "key=value"},
+                          {"square:w=0.2,w=0.3", "twice"}}) {
+    EXPECT_THAT([&] { make_packer(bad.first, {}); }, ThrowsMessage<InputError>(HasSubstr(bad.second)));
+  }
+  EXPECT_THAT([] { return Container(1, 1e31); }, ThrowsMessage<InputError>(HasSubstr("1e30")));
+}
+
+TEST(Numbers, ShortBinaryFractionsArePrintedInFull) {
+  EXPECT_EQ(length_text(0.1), "0.1");
+  EXPECT_EQ(length_text(0.5 + 0x1p-22), "0.5000002384185791015625");
+}
+
+}  // namespace
+}  // namespace packhunt
