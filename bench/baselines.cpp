@@ -53,8 +53,9 @@ void time_bare_lane(benchmark::State& state, const std::vector<double>& radii) {
 
 void add_baselines(const std::string& family, std::size_t count) {
   const auto add = [&](const std::string& peer, auto time) {
-    benchmark::RegisterBenchmark(("Place/" + peer + "/" + family + "/" + std::to_string(count)).c_str(),
-                                 [=](benchmark::State& state) { time(state, workload(family, count, {"square"})); });
+    benchmark::RegisterBenchmark(
+        ("Place/" + peer + "/" + family + "/" + std::to_string(count)).c_str(),
+        [=](benchmark::State& state) { time(state, workload(family, count, {"square"})); });
   };
   add("bare_lane", time_bare_lane);
   if (count <= kMostForStb) add("stb", time_stb);

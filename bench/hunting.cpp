@@ -33,8 +33,11 @@ class FlaggedPacker final : public Packer {
     const Flag flag;
     return inner_->would_place(radius);
   }
-  std::unique_ptr<Packer> clone() const override { return std::make_unique<FlaggedPacker>(inner_->clone()); }
+  std::unique_ptr<Packer> clone() const override {
+    return std::make_unique<FlaggedPacker>(inner_->clone());
+  }
   Hints hints() const override { return inner_->hints(); }
+  std::size_t closed_lanes() const override { return inner_->closed_lanes(); }
 
  private:
   struct Flag {
@@ -74,7 +77,8 @@ void measure_share(benchmark::State& state, Subject subject) {
   sample_every(1000);
   time_hunt(state, subject, 1);
   sample_every(0);
-  state.counters["share_in_packer"] = static_cast<double>(samples_inside) / static_cast<double>(samples);
+  state.counters["share_in_packer"] =
+      static_cast<double>(samples_inside) / static_cast<double>(samples);
 }
 
 }  // namespace
@@ -83,10 +87,16 @@ void add_hunt_benchmarks() {
   const Subject subject = Subject::of_claim("theorem2");
   // One seed gives one and two jobs exactly the same trials.
   for (const std::size_t jobs : {1, 2}) {
-    benchmark::RegisterBenchmark(("Hunt/theorem2/" + std::to_string(jobs)).c_str(), time_hunt, subject, jobs)->Iterations(1)->UseRealTime();
+    benchmark::RegisterBenchmark(("Hunt/theorem2/" + std::to_string(jobs)).c_str(), time_hunt,
+                                 subject, jobs)
+        ->Iterations(1)
+        ->UseRealTime();
   }
-  for (const Subject& each : {Subject::of_claim("theorem1", {2.36, 1}), subject, Subject::of_claim("theorem3")}) {
-    benchmark::RegisterBenchmark(("HuntShare/" + each.claim).c_str(), measure_share, each)->Iterations(1)->UseRealTime();
+  for (const Subject& each :
+       {Subject::of_claim("theorem1", {2.36, 1}), subject, Subject::of_claim("theorem3")}) {
+    benchmark::RegisterBenchmark(("HuntShare/" + each.claim).c_str(), measure_share, each)
+        ->Iterations(1)
+        ->UseRealTime();
   }
 }
 

@@ -20,7 +20,8 @@ void add_benchmarks() {
     add_verify_benchmarks("mixed", count);
     if (count <= 1000000) add_verify_benchmarks("spread", count);
   }
-  for (const char* packer : {"square", "dslp", "guarded"}) add_family_benchmarks(packer, kUsualSize);
+  for (const char* packer : {"square", "dslp", "guarded"})
+    add_family_benchmarks(packer, kUsualSize);
   // These fill up sooner, or search.
   for (const char* packer : {"tlp", "slp", "square-notiny"}) add_family_benchmarks(packer, 100);
   for (const char* packer : {"greedy", "rim"}) {
@@ -30,9 +31,11 @@ void add_benchmarks() {
   add_place_benchmark("greedy", "mixed", 100000);
   add_case_benchmarks("worst", Path(PACKHUNT_CORPUS) / "records");
   add_case_benchmarks("slow", Path(PACKHUNT_CORPUS) / "slow");
-  for (const char* family : {"mixed", "equal", "spread"}) add_state_benchmarks("square", family, 1000000);
+  for (const char* family : {"mixed", "equal", "spread"})
+    add_state_benchmarks("square", family, 1000000);
   add_state_benchmarks("square", "mixed", 10000000);
   add_state_benchmarks("guarded", "mixed", 10000000);
+  for (const char* packer : {"square", "guarded"}) add_pack_benchmark(packer, 10000000);
   add_hunt_benchmarks();
 }
 
@@ -42,7 +45,8 @@ void add_benchmarks() {
 int main(int argc, char** argv) try {
   if (argc > 1 && std::string_view(argv[1]) == "slow") {
     const auto seconds = argc == 5 ? packhunt::parse_double(argv[3]) : std::nullopt;
-    if (!seconds || !(*seconds > 0)) throw std::invalid_argument("usage: packhunt-bench slow PACKER SECONDS FILE");
+    if (!seconds || !(*seconds > 0))
+      throw std::invalid_argument("usage: packhunt-bench slow PACKER SECONDS FILE");
     packhunt::hunt_slow_input(argv[2], *seconds, argv[4]);
     return 0;
   }

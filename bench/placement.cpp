@@ -8,7 +8,8 @@ namespace packhunt {
 void report_placed(benchmark::State& state, std::size_t placed, std::size_t offered) {
   using benchmark::Counter;
   state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(placed));
-  state.counters["time_per_circle"] = Counter(static_cast<double>(placed), Counter::kIsIterationInvariantRate | Counter::kInvert);
+  state.counters["time_per_circle"] =
+      Counter(static_cast<double>(placed), Counter::kIsIterationInvariantRate | Counter::kInvert);
   state.counters["placed"] = static_cast<double>(placed);
   state.counters["rejected"] = static_cast<double>(offered - placed);
 }
@@ -16,7 +17,8 @@ void report_placed(benchmark::State& state, std::size_t placed, std::size_t offe
 void time_placing(benchmark::State& state, const Subject& subject, std::span<const double> radii) {
   const auto packer = subject.make_packer();
   // The first pass of a fast packer is mostly page faults, which a reset does not pay again.
-  std::size_t placed = subject.is_from_paper() || subject.packer == "guarded" ? place_every(*packer, radii) : 0;
+  std::size_t placed =
+      subject.is_from_paper() || subject.packer == "guarded" ? place_every(*packer, radii) : 0;
   for ([[maybe_unused]] auto pass : state) placed = place_every(*packer, radii);
   report_placed(state, placed, radii.size());
 }
@@ -31,7 +33,8 @@ void add_place_benchmark(const std::string& packer, const std::string& family, s
 
 void add_family_benchmarks(const std::string& packer, std::size_t count) {
   for (const Family& family : families()) {
-    add_place_benchmark(packer, family.name == "log-uniform" ? "mixed" : std::string(family.name), count);
+    add_place_benchmark(packer, family.name == "log-uniform" ? "mixed" : std::string(family.name),
+                        count);
   }
 }
 

@@ -14,9 +14,10 @@ inline std::size_t place_every(Packer& packer, std::span<const double> radii) {
   packer.reset();
   std::size_t placed = 0;
   for (const double radius : radii) {
-    auto centre = packer.place(radius);
-    benchmark::DoNotOptimize(centre);
-    placed += centre ? 1 : 0;
+    if (const auto centre = packer.place(radius)) {
+      benchmark::DoNotOptimize(centre->x + centre->y);
+      ++placed;
+    }
   }
   return placed;
 }

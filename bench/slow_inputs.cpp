@@ -18,7 +18,8 @@ constexpr std::size_t kMostSlowCircles = 5000;
 /// Cuts the radii after the first rejection, and gives the best time a circle of several passes.
 double nanoseconds_each(Packer& packer, std::vector<double>& radii, int passes) {
   packer.reset();
-  const auto rejected = std::find_if(radii.begin(), radii.end(), [&](double r) { return !packer.place(r); });
+  const auto rejected =
+      std::find_if(radii.begin(), radii.end(), [&](double r) { return !packer.place(r); });
   if (rejected != radii.end()) radii.erase(rejected + 1, radii.end());
   double least = HUGE_VAL;
   for (int pass = 0; pass < passes; ++pass) {
@@ -42,7 +43,8 @@ void add_case_benchmarks(const std::string& kind, const Path& folder) {
   if (!exists(folder)) return;
   for (const StoredCase& stored : load_cases({folder})) {
     const Case& saved = stored.saved;
-    const std::string name = fmt::format("Place/{}/{}-{}/{}", saved.subject.packer, kind, stored.path.stem().string(), circle_count(saved.sequence));
+    const std::string name = fmt::format("Place/{}/{}-{}/{}", saved.subject.packer, kind,
+                                         stored.path.stem().string(), circle_count(saved.sequence));
     benchmark::RegisterBenchmark(name.c_str(), [saved](benchmark::State& state) {
       time_placing(state, saved.subject, to_radii(saved.sequence));
     });
@@ -58,7 +60,8 @@ void hunt_slow_input(const std::string& packer, double seconds, const Path& path
   double record = 0;
   // Hill climbs from fresh starts. A gain is timed again at length, so that noise cannot lead.
   for (const Stopwatch watch; watch.seconds() < seconds;) {
-    Sequence current = overfill(draw_runs(space.within(space.min, space.max / 8), random), space, 1);
+    Sequence current =
+        overfill(draw_runs(space.within(space.min, space.max / 8), random), space, 1);
     double cost = 0;
     for (int step = 0; step < 60000 && watch.seconds() < seconds; ++step) {
       Sequence candidate = current;
@@ -73,8 +76,10 @@ void hunt_slow_input(const std::string& packer, double seconds, const Path& path
       record = std::max(record, cost);
     }
   }
-  save_case(path, Case::of(subject, judge(subject, to_runs(slowest)), {"the hunt for slow inputs", "", 1, 0, seconds}));
-  fmt::print("{:.1f} ns a circle over {} circles; saved as {}\n", record, slowest.size(), path.string());
+  save_case(path, Case::of(subject, judge(subject, to_runs(slowest)),
+                           {"the hunt for slow inputs", "", 1, 0, seconds}));
+  fmt::print("{:.1f} ns a circle over {} circles; saved as {}\n", record, slowest.size(),
+             path.string());
 }
 
 }  // namespace packhunt

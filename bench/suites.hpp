@@ -12,6 +12,8 @@ void add_baselines(const std::string& family, std::size_t count);
 void add_verify_benchmarks(const std::string& family, std::size_t count);
 /// `Memory/PACKER/WORKLOAD/N` and `Latency/PACKER/WORKLOAD/N`.
 void add_state_benchmarks(const std::string& packer, const std::string& family, std::size_t count);
+/// `Pack/PACKER/mixed/N`: the program, from file to file.
+void add_pack_benchmark(const std::string& packer, std::size_t count);
 /// `Hunt/CLAIM/JOBS` and `HuntShare/CLAIM`.
 void add_hunt_benchmarks();
 /// `Place/PACKER/KIND-NAME/N` for each case in a folder of the corpus.

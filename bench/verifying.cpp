@@ -11,7 +11,8 @@ std::vector<Circle> packed(const std::string& family, std::size_t count) {
   const auto packer = subject.make_packer();
   std::vector<Circle> circles;
   for (const double radius : workload(family, count, subject)) {
-    if (const auto centre = packer->place(radius)) circles.push_back({centre->x, centre->y, radius});
+    if (const auto centre = packer->place(radius))
+      circles.push_back({centre->x, centre->y, radius});
   }
   return circles;
 }
@@ -37,11 +38,12 @@ void time_sort(benchmark::State& state, const std::vector<Circle>& circles) {
 
 void add_verify_benchmarks(const std::string& family, std::size_t count) {
   const auto add = [&](const std::string& kind, auto time) {
-    benchmark::RegisterBenchmark((kind + "/" + family + "/" + std::to_string(count)).c_str(), [=](benchmark::State& state) {
-      const std::vector<Circle> circles = packed(family, count);
-      time(state, circles);
-      report_placed(state, circles.size(), count);
-    });
+    benchmark::RegisterBenchmark((kind + "/" + family + "/" + std::to_string(count)).c_str(),
+                                 [=](benchmark::State& state) {
+                                   const std::vector<Circle> circles = packed(family, count);
+                                   time(state, circles);
+                                   report_placed(state, circles.size(), count);
+                                 });
   };
   add("Verify", time_verify);
   add("Sort", time_sort);

@@ -6,12 +6,14 @@
 
 namespace packhunt {
 
-const std::vector<double>& workload(const std::string& family, std::size_t count, const Subject& subject) {
+const std::vector<double>& workload(const std::string& family, std::size_t count,
+                                    const Subject& subject) {
   static std::tuple<std::string, std::size_t, std::string> made;
   static std::vector<double> radii;
   if (made != std::tie(family, count, subject.packer)) {
     made = {family, count, subject.packer};
-    radii = find_family(family).generate({count, kWorkloadArea, 1}, subject.radius_space(*subject.make_packer()));
+    radii = find_family(family).generate({count, kWorkloadArea, 1},
+                                         subject.radius_space(*subject.make_packer()));
   }
   return radii;
 }

@@ -17,7 +17,8 @@ namespace {
 /// correctly, and a bad one names its option.
 class Command {
  public:
-  Command(CLI::App& parent, const std::string& name, const std::string& summary, const std::string& example, Arguments& arguments)
+  Command(CLI::App& parent, const std::string& name, const std::string& summary,
+          const std::string& example, Arguments& arguments)
       : app_(parent.add_subcommand(name, summary)), a_(arguments) {
     app_->footer("Example:\n  " + example);
   }
@@ -25,7 +26,8 @@ class Command {
   CLI::App* app() const { return app_; }
 
   template <class Value>
-  CLI::Option* text(const std::string& name, Value& value, const std::string& kind, const std::string& help) {
+  CLI::Option* text(const std::string& name, Value& value, const std::string& kind,
+                    const std::string& help) {
     return app_->add_option(name, value, help)->type_name(kind);
   }
 
@@ -35,11 +37,13 @@ class Command {
   }
 
   template <class Value>
-  Command& number(const std::string& name, Value& value, const std::string& help, double least = 0) {
+  Command& number(const std::string& name, Value& value, const std::string& help,
+                  double least = 0) {
     const auto take = [&value, name, least](const std::string& given) {
       const auto parsed = parse_double(given);
       if (!parsed || !(*parsed >= least && *parsed <= 1e100)) {
-        throw InputError(name + ": '" + given + "' is not a number " + (least > 0 ? "above 0" : "from 0 up"));
+        throw InputError(name + ": '" + given + "' is not a number " +
+                         (least > 0 ? "above 0" : "from 0 up"));
       }
       value = *parsed;
     };
@@ -53,17 +57,20 @@ class Command {
   }
 
   template <class Value>
-  Command& whole(const std::string& name, Value& value, const std::string& help, std::uint64_t least = 0, std::uint64_t most = UINT64_MAX) {
+  Command& whole(const std::string& name, Value& value, const std::string& help,
+                 std::uint64_t least = 0, std::uint64_t most = UINT64_MAX) {
     const auto take = [&value, name, least, most](const std::string& given) {
       std::uint64_t parsed = 0;
       const auto end = std::from_chars(given.data(), given.data() + given.size(), parsed);
       bool valid = end.ec == std::errc{} && end.ptr == given.data() + given.size();
-      if (const double real = parse_double(given).value_or(-1); !valid && real >= 0 && real < 1e19 && real == std::floor(real)) {
+      if (const double real = parse_double(given).value_or(-1);
+          !valid && real >= 0 && real < 1e19 && real == std::floor(real)) {
         parsed = static_cast<std::uint64_t>(real);
         valid = true;
       }
       if (!valid || parsed < least || parsed > most) {
-        throw InputError(name + ": '" + given + "' is not a whole number from " + std::to_string(least) +
+        throw InputError(name + ": '" + given + "' is not a whole number from " +
+                         std::to_string(least) +
                          (most == UINT64_MAX ? " up" : " to the limit of " + std::to_string(most)));
       }
       value = parsed;
@@ -72,51 +79,70 @@ class Command {
     return *this;
   }
 
-  Command& option(const std::string& name, std::string& value, const std::string& kind, const std::string& help) {
+  Command& option(const std::string& name, std::string& value, const std::string& kind,
+                  const std::string& help) {
     text(name, value, kind, help);
     return *this;
   }
 
-  Command& repeated(const std::string& name, std::vector<std::string>& values, const std::string& kind, const std::string& help) {
+  Command& repeated(const std::string& name, std::vector<std::string>& values,
+                    const std::string& kind, const std::string& help) {
     text(name, values, kind, help)->allow_extra_args(false);
     return *this;
   }
 
   Command& json() { return flag("--json", a_.json, "Print the result as JSON"); }
   Command& container() { return option("--container", a_.container, "WxH", "The container (1x1)"); }
-  Command& packer(const std::string& help) { return option("--packer", a_.packer, "P", "NAME, NAME:key=value,... or exec:COMMAND " + help); }
-  Command& out(const std::string& kind, const std::string& help) { return option("--out", a_.out, kind, help); }
+  Command& packer(const std::string& help) {
+    return option("--packer", a_.packer, "P", "NAME, NAME:key=value,... or exec:COMMAND " + help);
+  }
+  Command& out(const std::string& kind, const std::string& help) {
+    return option("--out", a_.out, kind, help);
+  }
   Command& svg() { return option("--svg", a_.svg, "FILE", "Draw the packing"); }
-  Command& tolerance() { return option("--tolerance", a_.tolerance, "T", "Let overlaps and protrusions up to this deep pass"); }
-  Command& target() { return option("--target", a_.target, "NAME", "The fuzz target, if paths do not name it"); }
+  Command& tolerance() {
+    return option("--tolerance", a_.tolerance, "T",
+                  "Let overlaps and protrusions up to this deep pass");
+  }
+  Command& target() {
+    return option("--target", a_.target, "NAME", "The fuzz target, if paths do not name it");
+  }
 
   Command& judging() {
-    return tolerance().positive("--timeout", a_.timeout, "Seconds that an exec: packer has for each answer (5)");
+    return tolerance().positive("--timeout", a_.timeout,
+                                "Seconds that an exec: packer has for each answer (5)");
   }
 
   Command& claim() {
-    return option("--claim", a_.claim, "C", "theorem1, theorem2 or theorem3").number("--bound", a_.bound, "The area that the packer is said to take");
+    return option("--claim", a_.claim, "C", "theorem1, theorem2 or theorem3")
+        .number("--bound", a_.bound, "The area that the packer is said to take");
   }
 
   Command& effort(const std::string& seconds) {
-    positive("--seconds", a_.seconds, seconds).whole("--evaluations", a_.evaluations, "Sequences to try; with a seed, the result repeats", 1);
-    return whole("--seed", a_.seed, "The random seed (1)").whole("--jobs", a_.jobs, "Threads (every core)", 1, 1024);
+    positive("--seconds", a_.seconds, seconds)
+        .whole("--evaluations", a_.evaluations, "Sequences to try; with a seed, the result repeats",
+               1);
+    return whole("--seed", a_.seed, "The random seed (1)")
+        .whole("--jobs", a_.jobs, "Threads (every core)", 1, 1024);
   }
 
   Command& radii() {
-    positive("--min-radius", a_.min_radius, "The least radius to try").positive("--max-radius", a_.max_radius, "The greatest (half the short side)");
+    positive("--min-radius", a_.min_radius, "The least radius to try")
+        .positive("--max-radius", a_.max_radius, "The greatest (half the short side)");
     return flag("--no-hints", a_.no_hints, "Find class edges from behaviour alone");
   }
 
   Command& reading() {
-    repeated("--column", a_.read.columns, "NAME", "The sizes' column, by name or number; or x=, y=, r=, d=, count=, name=NAME");
+    repeated("--column", a_.read.columns, "NAME",
+             "The sizes' column, by name or number; or x=, y=, r=, d=, count=, name=NAME");
     flag("--diameters", a_.read.diameters, "The sizes are diameters");
     option("--encoding", a_.encoding, "NAME", "The file's code page, such as CP1251");
     const auto take = [&read = a_.read](const std::string& mark) {
       if (mark != "point" && mark != "comma") throw InputError("--decimal is point or comma");
       read.decimal = mark == "point" ? DecimalMark::Point : DecimalMark::Comma;
     };
-    app_->add_option_function<std::string>("--decimal", take, "The decimal mark")->type_name("point|comma");
+    app_->add_option_function<std::string>("--decimal", take, "The decimal mark")
+        ->type_name("point|comma");
     return *this;
   }
 
@@ -136,8 +162,9 @@ class Program {
  public:
   explicit Program(Islands& islands) {
     app_.set_version_flag("--version", "packhunt " PACKHUNT_VERSION);
-    app_.footer("Exit status: 0 nothing wrong, 1 a finding, 2 bad usage or input.\n"
-                "`packhunt COMMAND --help` has each command's options and an example.");
+    app_.footer(
+        "Exit status: 0 nothing wrong, 1 a finding, 2 bad usage or input.\n"
+        "`packhunt COMMAND --help` has each command's options and an example.");
     add_packing_commands();
     add_hunting_commands(islands);
     add_case_commands();
@@ -157,7 +184,8 @@ class Program {
   }
 
  private:
-  Command add(const std::string& name, Action action, const std::string& summary, const std::string& example, CLI::App* parent = nullptr) {
+  Command add(const std::string& name, Action action, const std::string& summary,
+              const std::string& example, CLI::App* parent = nullptr) {
     Command command(parent != nullptr ? *parent : app_, name, summary, example, a_);
     actions_.emplace_back(command.app(), std::move(action));
     return command;
@@ -167,63 +195,122 @@ class Program {
     Command pack = add("pack", run_pack, "Place circles as they arrive, and print index,x,y,r",
                        "packhunt pack discs.csv --container 1200x800 --spacing 2 --svg sheet.svg");
     pack.text("FILE", a_.file, "", "Sizes as a list, a table or JSON (-, standard input)");
-    pack.packer("(guarded)").container().reading().flag("--list", a_.read.list, "Every number is a size, however the lines run");
-    pack.number("--spacing", a_.spacing, "The least clearance between circles").number("--margin", a_.margin, "The least clearance from the walls");
-    pack.flag("--keep-going", a_.keep_going, "Go on after a rejection").svg().flag("--lanes", a_.lanes, "Draw lanes and blocks too");
-    pack.option("--dxf", a_.dxf, "FILE", "Write the circles for a cutter").judging().out("DIR", "Where a packer's fault is saved").json();
+    pack.packer("(guarded)")
+        .container()
+        .reading()
+        .flag("--list", a_.read.list, "Every number is a size, however the lines run");
+    pack.number("--spacing", a_.spacing, "The least clearance between circles")
+        .number("--margin", a_.margin, "The least clearance from the walls");
+    pack.flag("--keep-going", a_.keep_going, "Go on after a rejection")
+        .svg()
+        .flag("--lanes", a_.lanes, "Draw lanes and blocks too");
+    pack.option("--dxf", a_.dxf, "FILE", "Write the circles for a cutter")
+        .judging()
+        .out("DIR", "Where a packer's fault is saved")
+        .json();
 
-    Command verify = add("verify", run_verify, "Judge any packing exactly", "packhunt verify packing.csv --container 18x9.5");
+    Command verify = add("verify", run_verify, "Judge any packing exactly",
+                         "packhunt verify packing.csv --container 18x9.5");
     verify.text("FILE", a_.file, "", "A table or JSON with x, y and r (-, standard input)");
-    verify.container().option("--origin", a_.origin, "X,Y", "The container's bottom left corner (0,0)").tolerance().reading().svg().json();
+    verify.container()
+        .option("--origin", a_.origin, "X,Y", "The container's bottom left corner (0,0)")
+        .tolerance()
+        .reading()
+        .svg()
+        .json();
 
-    Command gen = add("gen", run_gen, "Print a seeded sequence of radii", "packhunt gen log-uniform --count 500 --area 0.35 --seed 7");
+    Command gen = add("gen", run_gen, "Print a seeded sequence of radii",
+                      "packhunt gen log-uniform --count 500 --area 0.35 --seed 7");
     gen.text("FAMILY", a_.family, "", "One of those that `list` shows")->required();
-    gen.whole("--count", a_.count, "Circles (100)", 1, ReadOptions::kMaxCounted).positive("--area", a_.area, "Their total area (0.35 of the container)");
-    gen.whole("--seed", a_.seed, "The random seed (1)").packer("whose class edges to use").container();
+    gen.whole("--count", a_.count, "Circles (100)", 1, ReadOptions::kMaxCounted)
+        .positive("--area", a_.area, "Their total area (0.35 of the container)");
+    gen.whole("--seed", a_.seed, "The random seed (1)")
+        .packer("whose class edges to use")
+        .container();
 
-    add("serve", run_serve, "Speak the line protocol for a built-in packer", "printf 'container 1 1\\ncircle 0.1\\n' | packhunt serve --packer square").packer("(guarded)");
+    add("serve", run_serve, "Speak the line protocol for a built-in packer",
+        "printf 'container 1 1\\ncircle 0.1\\n' | packhunt serve --packer square")
+        .packer("(guarded)");
     add("list", run_list, "Show the packers, claims and families", "packhunt list").json();
   }
 
   void add_hunting_commands(Islands& islands) {
-    Command audit = add("audit", run_audit, "Replay the corpus, attack every claim and time placement", "packhunt audit --seconds 60");
-    audit.packer("to audit instead").claim().container().judging().effort("Time for all the claims together (30)");
-    audit.repeated("--corpus", a_.corpus, "DIR", "The corpus to replay (the bundled one)").out("DIR", "For the cases and the report").json();
+    Command audit =
+        add("audit", run_audit, "Replay the corpus, attack every claim and time placement",
+            "packhunt audit --seconds 60");
+    audit.packer("to audit instead")
+        .claim()
+        .container()
+        .judging()
+        .effort("Time for all the claims together (30)");
+    audit.repeated("--corpus", a_.corpus, "DIR", "The corpus to replay (the bundled one)")
+        .out("DIR", "For the cases and the report")
+        .json();
 
-    Command hunt = add("hunt", [&islands](const Arguments& a) { return run_hunt(a, islands); },
-                       "Search for the least failing area and for invalid placements", "packhunt hunt --claim theorem2 --seconds 60 --out my-hunt");
+    Command hunt = add(
+        "hunt", [&islands](const Arguments& a) { return run_hunt(a, islands); },
+        "Search for the least failing area and for invalid placements",
+        "packhunt hunt --claim theorem2 --seconds 60 --out my-hunt");
     hunt.packer("(the claim's)").claim().container().judging().effort("Time to hunt (30)").radii();
     hunt.positive("--stop-at", a_.stop_at, "End once the failing area is this low");
-    hunt.whole("--verify-every", a_.verify_every, "Verify one trial in N (1, but 32 for the paper's packers)", 1);
-    hunt.repeated("--corpus", a_.corpus, "DIR", "Start from these cases").out("DIR", "For the checkpoint, the best case and the report");
+    hunt.whole("--verify-every", a_.verify_every,
+               "Verify one trial in N (1, but 32 for the paper's packers)", 1);
+    hunt.repeated("--corpus", a_.corpus, "DIR", "Start from these cases")
+        .out("DIR", "For the checkpoint, the best case and the report");
     hunt.option("--resume", a_.resume, "DIR", "Go on with the hunt in this folder");
     hunt.flag("--progress", a_.progress, "Log progress even without a terminal").json();
 
-    Command compare = add("compare", run_compare, "Rank packers by their worst and mean cases", "packhunt compare greedy rim 'exec:python3 shelf.py' --seconds 20");
+    Command compare = add("compare", run_compare, "Rank packers by their worst and mean cases",
+                          "packhunt compare greedy rim 'exec:python3 shelf.py' --seconds 20");
     compare.text("PACKER", a_.paths, "", "The packers (square guarded greedy rim)");
-    compare.repeated("--packer", a_.packers, "P", "One more packer").container().judging().effort("Time for each packer (10)").radii();
-    compare.repeated("--corpus", a_.corpus, "DIR", "Start from these cases").out("DIR", "For the cases and the report").json();
+    compare.repeated("--packer", a_.packers, "P", "One more packer")
+        .container()
+        .judging()
+        .effort("Time for each packer (10)")
+        .radii();
+    compare.repeated("--corpus", a_.corpus, "DIR", "Start from these cases")
+        .out("DIR", "For the cases and the report")
+        .json();
 
-    Command survey = add("survey", run_survey, "Judge generated sequences of every family", "packhunt survey --claim theorem2 --evaluations 1e6");
-    survey.packer("(the claim's)").claim().container().judging().effort("Time to stop after").out("DIR", "Where a finding is saved").json();
+    Command survey = add("survey", run_survey, "Judge generated sequences of every family",
+                         "packhunt survey --claim theorem2 --evaluations 1e6");
+    survey.packer("(the claim's)")
+        .claim()
+        .container()
+        .judging()
+        .effort("Time to stop after")
+        .out("DIR", "Where a finding is saved")
+        .json();
   }
 
   void add_case_commands() {
-    Command shrink = add("shrink", run_shrink, "Make a finding short and readable, and explain it", "packhunt shrink my-hunt/best.json --keep-area");
+    Command shrink = add("shrink", run_shrink, "Make a finding short and readable, and explain it",
+                         "packhunt shrink my-hunt/best.json --keep-area");
     shrink.stored_case().flag("--keep-area", a_.keep_area, "Do not let the failing area rise");
-    shrink.positive("--seconds", a_.seconds, "Time to stop after (60)").out("FILE", "The shrunk case");
+    shrink.positive("--seconds", a_.seconds, "Time to stop after (60)")
+        .out("FILE", "The shrunk case");
 
-    Command replay = add("replay", run_replay, "Run cases and fuzzer inputs again, and name those that changed", "packhunt replay corpus");
+    Command replay =
+        add("replay", run_replay, "Run cases and fuzzer inputs again, and name those that changed",
+            "packhunt replay corpus");
     replay.text("PATH", a_.paths, "", "Files or folders (the bundled corpus)");
     replay.packer("in place of each case's own").judging().target().json();
 
-    add("report", run_report, "Write one case as an HTML page", "packhunt report my-hunt/best.json --out case.html").stored_case().out("FILE", "The page");
+    add("report", run_report, "Write one case as an HTML page",
+        "packhunt report my-hunt/best.json --out case.html")
+        .stored_case()
+        .out("FILE", "The page");
 
-    CLI::App* corpus = Command(app_, "corpus", "Look after a corpus", "packhunt corpus merge my-corpus my-hunt", a_).app();
+    CLI::App* corpus = Command(app_, "corpus", "Look after a corpus",
+                               "packhunt corpus merge my-corpus my-hunt", a_)
+                           .app();
     corpus->require_subcommand(1);
-    Command merge = add("merge", run_corpus_merge, "Keep the best of each niche and every distinct fault",
-                        "packhunt corpus merge my-corpus my-hunt build/fuzz-work/theorem2", corpus);
-    Command seeds = add("seeds", run_corpus_seeds, "Write cases as fuzzer inputs, in a folder for each target", "packhunt corpus seeds my-seeds my-corpus", corpus);
+    Command merge =
+        add("merge", run_corpus_merge, "Keep the best of each niche and every distinct fault",
+            "packhunt corpus merge my-corpus my-hunt build/fuzz-work/theorem2", corpus);
+    Command seeds =
+        add("seeds", run_corpus_seeds, "Write cases as fuzzer inputs, in a folder for each target",
+            "packhunt corpus seeds my-seeds my-corpus", corpus);
     for (Command* command : {&merge, &seeds}) {
       command->text("DEST", a_.file, "", "The folder to write to")->required();
       command->text("SRC", a_.paths, "", "Files or folders, which are only read")->required();
@@ -232,7 +319,9 @@ class Program {
     merge.packer("in place of each case's own").judging();
   }
 
-  CLI::App app_{"Online circle packing: place discs, and hunt for the sequences that break a packer.", "packhunt"};
+  CLI::App app_{
+      "Online circle packing: place discs, and hunt for the sequences that break a packer.",
+      "packhunt"};
   Arguments a_;
   std::vector<std::pair<CLI::App*, Action>> actions_;
 };

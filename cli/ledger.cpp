@@ -40,7 +40,8 @@ std::vector<Case> ledger_records(const std::string& packer) {
   std::vector<Case> records;
   for (const StoredCase& record : all_records()) {
     const Case& saved = record.saved;
-    if (saved.subject.packer == packer && saved.outcome && saved.outcome->failing_area) records.push_back(saved);
+    if (saved.subject.packer == packer && saved.outcome && saved.outcome->failing_area)
+      records.push_back(saved);
   }
   return records;
 }
@@ -48,8 +49,10 @@ std::vector<Case> ledger_records(const std::string& packer) {
 std::optional<double> ledger_area(const Subject& subject) {
   std::optional<double> least;
   for (const Case& record : ledger_records(subject.packer)) {
-    if (std::abs(aspect(record.subject.container) / aspect(subject.container) - 1) > 1e-12) continue;
-    const double area = *record.outcome->failing_area * subject.container.area() / record.subject.container.area();
+    if (std::abs(aspect(record.subject.container) / aspect(subject.container) - 1) > 1e-12)
+      continue;
+    const double area =
+        *record.outcome->failing_area * subject.container.area() / record.subject.container.area();
     least = std::min(area, least.value_or(area));
   }
   return least;
@@ -57,17 +60,24 @@ std::optional<double> ledger_area(const Subject& subject) {
 
 std::string standing_of_claim(const Subject& subject) {
   const Claim& claim = find_claim(subject.claim);
-  const std::string claimed = fmt::format("{} claims that any circles of total area up to {:.6g} fit this container.", claim.name,
-                                          claim.bound(subject.container).area());
+  const std::string claimed =
+      fmt::format("{} claims that any circles of total area up to {:.6g} fit this container.",
+                  claim.name, claim.bound(subject.container).area());
   std::optional<double> closest;
   for (const Case& record : ledger_records(std::string(claim.packer))) {
-    const double ratio = *record.outcome->failing_area / claim.bound(record.subject.container).area();
+    const double ratio =
+        *record.outcome->failing_area / claim.bound(record.subject.container).area();
     closest = std::min(ratio, closest.value_or(ratio));
   }
   if (!closest) return claimed + " No ledger of hunts was found beside this program.";
-  if (*closest <= 1) return claimed + fmt::format(" The ledger has it refuted, by a failure at {:.1f}% of its bound.", 100 * *closest);
-  return claimed + fmt::format(" In the ledger it has survived, which is not a proof: the closest failure is {:.1f}% above its bound.",
-                               100 * (*closest - 1));
+  if (*closest <= 1)
+    return claimed +
+           fmt::format(" The ledger has it refuted, by a failure at {:.1f}% of its bound.",
+                       100 * *closest);
+  return claimed + fmt::format(
+                       " In the ledger it has survived, which is not a proof: the closest failure "
+                       "is {:.1f}% above its bound.",
+                       100 * (*closest - 1));
 }
 
 }  // namespace packhunt

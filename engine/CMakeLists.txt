@@ -8,5 +8,7 @@ target_compile_features(packhunt_engine PUBLIC cxx_std_20)
 target_include_directories(packhunt_engine PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/packhunt>)
 # Compilers fuse multiplies and adds differently, and replays must be bit-identical.
-target_compile_options(packhunt_engine PUBLIC -ffp-contract=off PRIVATE -fno-math-errno)
+target_compile_options(packhunt_engine PUBLIC -ffp-contract=off)
+# Pairing x and y in one register reloads what was just stored in halves, which stalls.
+target_compile_options(packhunt_engine PRIVATE -fno-math-errno -fno-tree-slp-vectorize)
 packhunt_instrument(packhunt_engine)

@@ -2,7 +2,7 @@
 
 #include "engine/free/greedy_packer.hpp"
 #include "engine/free/guarded_packer.hpp"
-#include "engine/free/rim_packer.hpp"
+
 #include "engine/input_error.hpp"
 #include "engine/paper/dslp_packer.hpp"
 #include "engine/paper/single_lane_packer.hpp"
@@ -27,6 +27,10 @@ Made make_dslp(const PackerSpec& spec, const Container& container) {
 
 Made make_square(const PackerSpec& spec, const Container& container) {
   return std::make_unique<SquarePacker>(container, square_options(spec));
+}
+
+Made make_rim(const PackerSpec& /*spec*/, const Container& container) {
+  return std::make_unique<GreedyPacker>(container, rim_preference(container));
 }
 
 template <class Plain>
@@ -59,28 +63,37 @@ SquareOptions square_options(const PackerSpec& spec) {
   SquareOptions options = spec.name() == "square" ? SquareOptions{} : SquareOptions::no_tiny();
   options.gap = gap_option(spec);
   options.w = spec.number("w").value_or(options.w);
-  if (spec.choice("large", {"bottom", "top"}) == "top") options.large = SquareOptions::LargeSide::Top;
-  if (spec.choice("layout", {"columns", "rows"}) == "rows") options.layout = SquareOptions::Layout::Rows;
+  if (spec.choice("large", {"bottom", "top"}) == "top")
+    options.large = SquareOptions::LargeSide::Top;
+  if (spec.choice("layout", {"columns", "rows"}) == "rows")
+    options.layout = SquareOptions::Layout::Rows;
   return options;
 }
 
 const std::vector<PackerEntry>& packer_catalogue() {
   constexpr PackerOption kGap{"gap", "max|min", "SLP's least distance between neighbours"};
-  constexpr PackerOption kSide{"large", "bottom|top", "the side of L0 that its first circle touches"};
+  constexpr PackerOption kSide{"large", "bottom|top",
+                               "the side of L0 that its first circle touches"};
   constexpr PackerOption kLayout{"layout", "columns|rows", "how L3 and L4 lie"};
   constexpr std::string_view kWidth = "the medium lanes' width, from 0.05 to 0.3333";
   static const std::vector<PackerEntry> catalogue{
       {"tlp", "Tight Lane Packing in one lane", {}, make_tlp},
       {"slp", "Structured Lane Packing in one lane, without classes", {kGap}, make_slp},
       {"dslp", "Double-Sided Structured Lane Packing (Theorem 1)", {kGap}, make_dslp},
-      {"square", "five lanes in a square (Theorem 2)",
-       {kGap, kSide, kLayout, {"w", "0.288480", kWidth}}, make_square},
-      {"square-notiny", "the same for radii from 0.026623 of the side (Theorem 3)",
-       {kGap, kSide, kLayout, {"w", "0.277927", kWidth}}, make_square},
+      {"square",
+       "five lanes in a square (Theorem 2)",
+       {kGap, kSide, kLayout, {"w", "0.288480", kWidth}},
+       make_square},
+      {"square-notiny",
+       "the same for radii from 0.026623 of the side (Theorem 3)",
+       {kGap, kSide, kLayout, {"w", "0.277927", kWidth}},
+       make_square},
       {"greedy", "the lowest, then leftmost, free position", {}, make_plain<GreedyPacker>},
-      {"guarded", "the paper's packer until it rejects a circle, then any free position", {},
+      {"guarded",
+       "the paper's packer until it rejects a circle, then any free position",
+       {},
        make_plain<GuardedPacker>},
-      {"rim", "fills from the rim inwards and keeps one large hole; no proof", {}, make_plain<RimPacker>},
+      {"rim", "fills from the rim inwards and keeps one large hole; no proof", {}, make_rim},
   };
   return catalogue;
 }

@@ -7,10 +7,12 @@ namespace packhunt {
 
 Container ClearancePacker::inner_container(const Container& container, const Clearance& clearance) {
   if (!(clearance.spacing >= 0 && clearance.spacing <= container.long_side())) {
-    throw InputError("spacing " + to_text(clearance.spacing) + " is not from 0 to the container's long side");
+    throw InputError("spacing " + to_text(clearance.spacing) +
+                     " is not from 0 to the container's long side");
   }
   if (!(clearance.margin >= 0 && 2 * clearance.margin < container.short_side())) {
-    throw InputError("margin " + to_text(clearance.margin) + " is not from 0 to under half the container's short side");
+    throw InputError("margin " + to_text(clearance.margin) +
+                     " is not from 0 to under half the container's short side");
   }
   const double change = clearance.spacing - 2 * clearance.margin;
   return {container.width() + change, container.height() + change};
@@ -23,7 +25,8 @@ ClearancePacker::ClearancePacker(const Container& container, const Clearance& cl
       rounding_(Rounding::with_exact_fits(container)),
       shift_(clearance.margin - clearance.spacing / 2),
       // Then centres on the grid shift exactly, and the inner packer's own pads cover the others.
-      shifts_exactly_(rounding_.on_grid(clearance.margin) && rounding_.on_grid(clearance.spacing / 2) &&
+      shifts_exactly_(rounding_.on_grid(clearance.margin) &&
+                      rounding_.on_grid(clearance.spacing / 2) &&
                       4 * shift_ <= container.long_side()),
       inner_(make(inner_container(container, clearance))) {}
 
@@ -39,7 +42,8 @@ std::optional<Point> ClearancePacker::place(double radius) {
 }
 
 std::unique_ptr<Packer> ClearancePacker::clone() const {
-  return std::make_unique<ClearancePacker>(container_, clearance_, [&](const Container&) { return inner_->clone(); });
+  return std::make_unique<ClearancePacker>(container_, clearance_,
+                                           [&](const Container&) { return inner_->clone(); });
 }
 
 Hints ClearancePacker::hints() const {

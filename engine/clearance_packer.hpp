@@ -16,7 +16,8 @@ struct Clearance {
 class ClearancePacker final : public Packer {
  public:
   /// Throws InputError for a negative clearance, or a margin that leaves no room.
-  ClearancePacker(const Container& container, const Clearance& clearance, const PackerFactory& make);
+  ClearancePacker(const Container& container, const Clearance& clearance,
+                  const PackerFactory& make);
 
   /// The container that the inner packer gets.
   static Container inner_container(const Container& container, const Clearance& clearance);
@@ -26,6 +27,7 @@ class ClearancePacker final : public Packer {
   std::unique_ptr<Packer> clone() const override;
   bool would_place(double radius) const override { return inner_->would_place(grown(radius)); }
   Hints hints() const override;
+  std::size_t closed_lanes() const override { return inner_->closed_lanes(); }
   std::vector<Refusal> explain(double radius) const override;
   std::vector<Region> regions() const override;
 

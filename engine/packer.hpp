@@ -17,6 +17,8 @@ struct Hints {
   std::vector<double> class_edges;
   /// A smaller radius is an error. Zero stands for the container's own limit.
   double min_radius = 0;
+  /// So many lanes can be closed, one after another, while the packer still takes circles.
+  std::size_t closable_lanes = 0;
 };
 
 /// Why one lane cannot take a circle.
@@ -54,6 +56,9 @@ class Packer {
   /// Whether place() would succeed. Override it where that is cheaper than a copy.
   virtual bool would_place(double radius) const { return clone()->place(radius).has_value(); }
   virtual Hints hints() const { return {}; }
+
+  /// How many of Hints::closable_lanes are closed now. A hunt attacks them one at a time.
+  virtual std::size_t closed_lanes() const { return 0; }
   /// The lanes that would refuse this circle now, in the order they are tried.
   virtual std::vector<Refusal> explain(double /*radius*/) const { return {}; }
   virtual std::vector<Region> regions() const { return {}; }

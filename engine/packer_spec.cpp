@@ -15,7 +15,8 @@ PackerSpec::PackerSpec(std::string_view text) : name_(text.substr(0, text.find('
       throw InputError("packer " + name_ + ": option '" + item + "' is not key=value");
     }
     if (!options_.emplace(item.substr(0, equals), item.substr(equals + 1)).second) {
-      throw InputError("packer " + name_ + ": option '" + item.substr(0, equals) + "' is given twice");
+      throw InputError("packer " + name_ + ": option '" + item.substr(0, equals) +
+                       "' is given twice");
     }
   }
 }
@@ -37,7 +38,8 @@ std::optional<double> PackerSpec::number(const std::string& key) const {
   const auto option = options_.find(key);
   if (option == options_.end()) return std::nullopt;
   if (const auto value = parse_double(option->second)) return value;
-  throw InputError("packer " + name_ + ": option " + key + " is a number, not '" + option->second + "'");
+  throw InputError("packer " + name_ + ": option " + key + " is a number, not '" + option->second +
+                   "'");
 }
 
 }  // namespace packhunt

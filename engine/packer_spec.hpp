@@ -17,7 +17,8 @@ class PackerSpec {
   const std::map<std::string, std::string>& options() const { return options_; }
 
   /// The option's value, which must be one of `choices`. The first is the default.
-  std::string_view choice(const std::string& key, std::initializer_list<std::string_view> choices) const;
+  std::string_view choice(const std::string& key,
+                          std::initializer_list<std::string_view> choices) const;
   std::optional<double> number(const std::string& key) const;
 
  private:

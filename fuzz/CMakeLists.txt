@@ -4,11 +4,11 @@ set(judging
   reference/agreement.cpp reference/plain_dslp.cpp reference/reference_packer.cpp)
 set(storing
   cases/case.cpp cases/corpus.cpp cases/json.cpp hunt/checkpoint.cpp hunt/hunt_folder.cpp
-  replay/merge.cpp replay/replay.cpp targets/packer_targets.cpp targets/reader_targets.cpp
+  replay/merge.cpp replay/replay.cpp targets/packer_targets.cpp targets/printing_target.cpp targets/reader_targets.cpp
   targets/target.cpp targets/verifier_target.cpp)
 set(hunting
   cases/explain.cpp cases/shrink.cpp judge/survey.cpp hunt/archive.cpp hunt/edges.cpp hunt/hunt.cpp
-  hunt/hunt_state.cpp hunt/player.cpp hunt/walker.cpp)
+  hunt/hunt_state.cpp hunt/planner.cpp hunt/player.cpp hunt/walker.cpp)
 packhunt_library(harness ${judging} ${storing} ${hunting})
 packhunt_unity_groups(packhunt_harness judging storing hunting)
 target_link_libraries(packhunt_harness PUBLIC packhunt::generators PkgConfig::packhunt_gmp fmt::fmt
@@ -40,7 +40,7 @@ FuzzTarget linked_target() { return @name@_target(); }
 endfunction()
 
 add_custom_target(fuzzers)
-foreach(name theorem1 theorem2 theorem3 reference free verifier case checkpoint protocol)
+foreach(name theorem1 theorem2 theorem3 reference free printing verifier case checkpoint protocol spec)
   packhunt_own_fuzzer(${name} packhunt::harness)
 endforeach()
 

@@ -11,9 +11,13 @@
 namespace packhunt {
 namespace {
 
-Sequence draw_sequence(Random random, const RadiusSpace& space, double area, std::size_t max_circles) {
-  Sequence sequence = random.chance(0.5) ? to_runs(draw_from_families(random, space, area, max_circles))
-                                         : draw_runs(space.within(space.min, random.log_uniform(space.max / 8, space.max)), random);
+Sequence draw_sequence(Random random, const RadiusSpace& space, double area,
+                       std::size_t max_circles) {
+  Sequence sequence =
+      random.chance(0.5)
+          ? to_runs(draw_from_families(random, space, area, max_circles))
+          : draw_runs(space.within(space.min, random.log_uniform(space.max / 8, space.max)),
+                      random);
   if (sequence.size() < 40) {
     for (std::size_t more = random.below(6); more > 0; --more) {
       const Sequence donor = draw_runs(space.within(space.min, largest_radius(sequence)), random);
@@ -27,13 +31,15 @@ Sequence draw_sequence(Random random, const RadiusSpace& space, double area, std
 
 double with_digits(double radius, int digits) {
   std::array<char, 32> text{};
-  const char* end = std::to_chars(text.begin(), text.end(), radius, std::chars_format::general, digits).ptr;
+  const char* end =
+      std::to_chars(text.begin(), text.end(), radius, std::chars_format::general, digits).ptr;
   return *parse_double({text.data(), end});
 }
 
 rc::Seq<Run> simpler_runs(const Run& run, const RadiusSpace& space) {
   std::vector<Run> simpler;
-  for (std::size_t cut = run.count - 1; cut > 0; cut /= 2) simpler.push_back({run.radius, run.count - cut});
+  for (std::size_t cut = run.count - 1; cut > 0; cut /= 2)
+    simpler.push_back({run.radius, run.count - cut});
   for (int digits = 1; digits < 9 && with_digits(run.radius, digits) != run.radius; ++digits) {
     const double radius = with_digits(run.radius, digits);
     if (radius == space.clamp(radius)) simpler.push_back({radius, run.count});
@@ -45,7 +51,8 @@ rc::Seq<Run> simpler_runs(const Run& run, const RadiusSpace& space) {
 rc::Seq<Sequence> with_fewer_runs(const Sequence& sequence) {
   std::vector<std::pair<std::size_t, std::size_t>> cuts;
   for (std::size_t length = sequence.size() / 2; length > 0; length /= 2) {
-    for (std::size_t first = 0; first + length <= sequence.size(); first += length) cuts.emplace_back(first, length);
+    for (std::size_t first = 0; first + length <= sequence.size(); first += length)
+      cuts.emplace_back(first, length);
   }
   return rc::seq::map(rc::seq::fromContainer(std::move(cuts)), [sequence](const auto& cut) {
     Sequence rest = sequence;
@@ -57,13 +64,15 @@ rc::Seq<Sequence> with_fewer_runs(const Sequence& sequence) {
 
 }  // namespace
 
-rc::Gen<Sequence> arbitrary_sequence(const RadiusSpace& space, double area, std::size_t max_circles) {
+rc::Gen<Sequence> arbitrary_sequence(const RadiusSpace& space, double area,
+                                     std::size_t max_circles) {
   return [=](const rc::Random& source, int /*size*/) {
     Sequence drawn = draw_sequence(Random(rc::Random(source).next()), space, area, max_circles);
     return rc::shrinkable::shrinkRecur(std::move(drawn), [space](const Sequence& sequence) {
-      return rc::seq::concat(with_fewer_runs(sequence), rc::shrink::eachElement(sequence, [space](const Run& run) {
-        return simpler_runs(run, space);
-      }));
+      return rc::seq::concat(with_fewer_runs(sequence),
+                             rc::shrink::eachElement(sequence, [space](const Run& run) {
+                               return simpler_runs(run, space);
+                             }));
     });
   };
 }

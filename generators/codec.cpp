@@ -36,7 +36,8 @@ std::size_t decode_count(std::uint64_t code, ByteReader& reader) {
 }  // namespace
 
 void put_bytes(Bytes& out, std::uint64_t value, std::size_t width) {
-  for (std::size_t i = 0; i < width; ++i) out.push_back(static_cast<std::uint8_t>(value >> (8 * i)));
+  for (std::size_t i = 0; i < width; ++i)
+    out.push_back(static_cast<std::uint8_t>(value >> (8 * i)));
 }
 
 Sequence decode_runs(ByteSpan bytes, const RadiusSpace& space) {

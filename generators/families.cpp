@@ -64,7 +64,8 @@ Radii sorted_radii(const FamilyRequest& request, const RadiusSpace& space, Rando
   return radii;
 }
 
-Radii alternating_radii(const FamilyRequest& request, const RadiusSpace& /*space*/, Random& random) {
+Radii alternating_radii(const FamilyRequest& request, const RadiusSpace& /*space*/,
+                        Random& random) {
   const double ratio = random.log_uniform(1.2, kMixedRange);
   return scaled(request.count, request.area, [&](std::size_t i) { return i % 2 == 0 ? ratio : 1; });
 }
@@ -92,7 +93,8 @@ Radii open_with(const Radii& opening, const FamilyRequest& request, const Radius
   Radii radii;
   double left = request.area;
   for (const double radius : opening) {
-    if (radii.size() + 1 >= request.count || left - circle_area(radius) < request.area / 10) continue;
+    if (radii.size() + 1 >= request.count || left - circle_area(radius) < request.area / 10)
+      continue;
     radii.push_back(radius);
     left -= circle_area(radius);
   }
@@ -104,7 +106,8 @@ Radii open_with(const Radii& opening, const FamilyRequest& request, const Radius
 Radii each_class_radii(const FamilyRequest& request, const RadiusSpace& space, Random& random) {
   Radii opening;
   for (const double edge : space.edges) opening.push_back(edge * random.uniform(1.000001, 1.3));
-  for (std::size_t i = opening.size(); i > 1; --i) std::swap(opening[i - 1], opening[random.below(i)]);
+  for (std::size_t i = opening.size(); i > 1; --i)
+    std::swap(opening[i - 1], opening[random.below(i)]);
   return open_with(opening, request, space, random);
 }
 
@@ -121,7 +124,8 @@ Radii starver_radii(const FamilyRequest& request, const RadiusSpace& space, Rand
   return open_with(opening, request, space, random);
 }
 
-Radii large_among_small(const FamilyRequest& request, const RadiusSpace& /*space*/, Random& random) {
+Radii large_among_small(const FamilyRequest& request, const RadiusSpace& /*space*/,
+                        Random& random) {
   const std::size_t every = std::max<std::size_t>(request.count / (1 + random.below(3)), 2);
   const std::size_t phase = random.below(every);
   const double large = std::sqrt(static_cast<double>(every)) * random.uniform(0.6, 1.6);
@@ -167,7 +171,8 @@ const Family& find_family(std::string_view name) {
 std::vector<double> draw_from_families(Random& random, const RadiusSpace& space, double area,
                                        std::size_t max_count) {
   const Family& family = random.pick(families());
-  const auto count = static_cast<std::size_t>(random.log_uniform(2, static_cast<double>(max_count)));
+  const auto count =
+      static_cast<std::size_t>(random.log_uniform(2, static_cast<double>(max_count)));
   const double share = random.uniform(0.4, 1.1);
   return family.generate({count, area * share, random.bits()}, space);
 }

@@ -31,7 +31,9 @@ struct Editor {
   const RadiusSpace& space;
   Random& random;
 
-  Sequence::iterator at(std::size_t index) { return runs.begin() + static_cast<std::ptrdiff_t>(index); }
+  Sequence::iterator at(std::size_t index) {
+    return runs.begin() + static_cast<std::ptrdiff_t>(index);
+  }
   std::size_t any_index() { return random.below(runs.size()); }
   Run& any() { return runs[any_index()]; }
 
@@ -83,8 +85,9 @@ struct Editor {
   void nudge_all() {
     const double step = change() / 4;
     for (Run& run : runs) {
-      const bool on_edge = std::any_of(space.edges.begin(), space.edges.end(),
-                                       [&](double edge) { return step_ulps(edge, 1) == run.radius; });
+      const bool on_edge = std::any_of(space.edges.begin(), space.edges.end(), [&](double edge) {
+        return step_ulps(edge, 1) == run.radius;
+      });
       if (!on_edge) run.radius *= 1 + step * random.uniform(-1, 1);
     }
   }
@@ -96,7 +99,8 @@ struct Editor {
     if (random.chance(0.7)) {
       run.radius = below == space.edges.end() ? space.min : step_ulps(*below, 1);
     } else {
-      run.radius = below == space.edges.begin() ? space.max : step_ulps(below[-1], random.chance(0.5) ? 1 : 0);
+      run.radius = below == space.edges.begin() ? space.max
+                                                : step_ulps(below[-1], random.chance(0.5) ? 1 : 0);
     }
   }
 
@@ -214,13 +218,15 @@ struct Edit {
   std::size_t weight;
 };
 
-constexpr std::array kEdits{
-    Edit{&Editor::nudge, 16}, Edit{&Editor::replace_some, 6},       Edit{&Editor::trade, 8},         Edit{&Editor::nudge_all, 3},
-    Edit{&Editor::snap_to_edge, 5}, Edit{&Editor::redraw, 6},        Edit{&Editor::lengthen, 5},
-    Edit{&Editor::shorten, 8},      Edit{&Editor::move_circles, 8},  Edit{&Editor::shift, 5},
-    Edit{&Editor::insert, 11},      Edit{&Editor::erase, 5},         Edit{&Editor::split_off, 4},
-    Edit{&Editor::merge, 2},        Edit{&Editor::swap, 4},          Edit{&Editor::insert_ladder, 2},
-    Edit{&Editor::repeat_stretch, 2}};
+constexpr std::array kEdits{Edit{&Editor::nudge, 16},        Edit{&Editor::replace_some, 6},
+                            Edit{&Editor::trade, 8},         Edit{&Editor::nudge_all, 3},
+                            Edit{&Editor::snap_to_edge, 5},  Edit{&Editor::redraw, 6},
+                            Edit{&Editor::lengthen, 5},      Edit{&Editor::shorten, 8},
+                            Edit{&Editor::move_circles, 8},  Edit{&Editor::shift, 5},
+                            Edit{&Editor::insert, 11},       Edit{&Editor::erase, 5},
+                            Edit{&Editor::split_off, 4},     Edit{&Editor::merge, 2},
+                            Edit{&Editor::swap, 4},          Edit{&Editor::insert_ladder, 2},
+                            Edit{&Editor::repeat_stretch, 2}};
 
 /// Each edit as many times as its weight, so that drawing one is a single look-up.
 constexpr auto kEditByPercent = [] {

@@ -10,7 +10,8 @@ double portable_exp2(double x) {
   const double whole = std::floor(x + 0.5);
   const double y = (x - whole) * std::numbers::ln2;
   double sum = 0;
-  for (const double term : {1. / 40320, 1. / 5040, 1. / 720, 1. / 120, 1. / 24, 1. / 6, .5, 1., 1.}) {
+  for (const double term :
+       {1. / 40320, 1. / 5040, 1. / 720, 1. / 120, 1. / 24, 1. / 6, .5, 1., 1.}) {
     sum = sum * y + term;
   }
   return std::ldexp(sum, static_cast<int>(whole));

@@ -28,6 +28,11 @@ Sequence prefix(const Sequence& sequence, std::size_t circles) {
   return start;
 }
 
+Sequence joined(Sequence first, const Sequence& second) {
+  for (const Run& run : second) extend(first, run);
+  return first;
+}
+
 std::size_t circle_count(const Sequence& sequence) {
   std::size_t count = 0;
   for (const Run& run : sequence) count += run.count;

@@ -31,6 +31,8 @@ std::vector<double> to_radii(const Sequence& sequence);
 /// The first `circles` circles, with equal neighbours joined.
 Sequence prefix(const Sequence& sequence, std::size_t circles);
 
+Sequence joined(Sequence first, const Sequence& second);
+
 std::size_t circle_count(const Sequence& sequence);
 double total_area(const Sequence& sequence);
 double largest_radius(const Sequence& sequence);

@@ -20,10 +20,13 @@ Decimal parse_option(std::string_view text, const std::string& what) try {
 
 }  // namespace
 
-std::pair<Decimal, Decimal> parse_pair(std::string_view text, std::string_view separator, const std::string& what) {
+std::pair<Decimal, Decimal> parse_pair(std::string_view text, std::string_view separator,
+                                       const std::string& what) {
   const std::size_t at = text.find(separator);
-  if (at == std::string_view::npos) throw InputError(what + ": '" + printable(text) + "' is not two numbers");
-  return {parse_option(text.substr(0, at), what), parse_option(text.substr(at + separator.size()), what)};
+  if (at == std::string_view::npos)
+    throw InputError(what + ": '" + printable(text) + "' is not two numbers");
+  return {parse_option(text.substr(0, at), what),
+          parse_option(text.substr(at + separator.size()), what)};
 }
 
 std::pair<Decimal, Decimal> Arguments::sides() const {
@@ -47,8 +50,10 @@ std::optional<Decimal> Arguments::parsed_tolerance() const {
 }
 
 Subject Arguments::subject(const std::string& named) const {
-  if (named.empty() && claim.empty()) throw InputError("give --claim or --packer; `packhunt list` shows both");
-  Subject made = named.empty() ? Subject::of_claim(claim, parsed_container()) : Subject::of_packer(named, parsed_container());
+  if (named.empty() && claim.empty())
+    throw InputError("give --claim or --packer; `packhunt list` shows both");
+  Subject made = named.empty() ? Subject::of_claim(claim, parsed_container())
+                               : Subject::of_packer(named, parsed_container());
   if (!claim.empty()) made.claim = find_claim(claim).name;
   if (bound || !claim.empty()) made.stated_bound = bound;
   if (const auto given = parsed_tolerance()) made.tolerance = given->value;

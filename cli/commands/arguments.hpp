@@ -79,6 +79,7 @@ struct Arguments {
 };
 
 /// Two numbers with `separator` between them. `what` names the option and its form.
-std::pair<Decimal, Decimal> parse_pair(std::string_view text, std::string_view separator, const std::string& what);
+std::pair<Decimal, Decimal> parse_pair(std::string_view text, std::string_view separator,
+                                       const std::string& what);
 
 }  // namespace packhunt

@@ -10,11 +10,13 @@
 namespace packhunt {
 
 HuntState new_hunt(const Subject& subject, const Arguments& arguments) {
-  return {subject, arguments.seed.value_or(1), arguments.min_radius, arguments.max_radius, !arguments.no_hints};
+  return {subject, arguments.seed.value_or(1), arguments.min_radius, arguments.max_radius,
+          !arguments.no_hints};
 }
 
 Budget budget_of(const Arguments& arguments, double seconds) {
-  Budget budget{seconds, arguments.evaluations, arguments.stop_at, arguments.job_count(), arguments.verify_every};
+  Budget budget{seconds, arguments.evaluations, arguments.stop_at, arguments.job_count(),
+                arguments.verify_every};
   if (arguments.evaluations && !arguments.seconds) budget.seconds.reset();
   return budget;
 }
@@ -31,8 +33,10 @@ std::vector<Sequence> corpus_starts(const Arguments& arguments, const Container&
 
 std::string progress_text(const HuntState& state) {
   const auto least = state.least_failing_area();
-  return fmt::format("{:.0f} s  least failing area {}  bound {}  {} sequences  {}", state.seconds, least ? fmt::format("{:.9g}", *least) : "-",
-                     area_text(bound_area(state.subject)), count_text(state.evaluations), state.subject.packer);
+  return fmt::format("{:.0f} s  least failing area {}  bound {}  {} sequences  {}", state.seconds,
+                     least ? fmt::format("{:.9g}", *least) : "-",
+                     area_text(bound_area(state.subject)), count_text(state.evaluations),
+                     state.subject.packer);
 }
 
 HuntState watch_hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts) {
@@ -50,7 +54,11 @@ Assessment assess(HuntState state) {
   const Subject& subject = assessment.state.subject;
   if (assessment.state.verdict() == Verdict::Invalid) return assessment;
   try {
-    assessment.nanoseconds = time_placement(subject, subject.is_from_paper() ? 100000 : subject.is_external() ? 100 : 1000, 0.05);
+    assessment.nanoseconds = time_placement(subject,
+                                            subject.is_from_paper() ? 100000
+                                            : subject.is_external() ? 100
+                                                                    : 1000,
+                                            0.05);
   } catch (const PackerFault&) {
     // The judge meets the same fault, and records it with its sequence.
     assessment.state.absorb(judge(subject, to_runs(timed_radii(subject, 100))));
@@ -71,19 +79,20 @@ Json assessment_json(const Assessment& assessment, const Path& saved_case) {
   const Subject& subject = state.subject;
   Json json{{"verdict", to_string(state.verdict())}, {"claim", nullptr}};
   put_subject(json, subject);
-  json.update({{"bound", or_null(bound_area(subject))},
-               {"least_failing_area", or_null(state.least_failing_area())},
-               {"record", or_null(ledger_area(subject))},
-               {"evaluations", state.evaluations},
-               {"verified", state.verified},
-               {"invalid", state.verdict() == Verdict::Invalid ? 1 : 0},
-               {"seconds", state.seconds},
-               {"found_after_seconds", state.history.empty() ? Json() : Json(state.history.back().seconds)},
-               {"seed", state.seed},
-               {"jobs", state.jobs},
-               {"niches", state.archive.niches().size()},
-               {"ns_per_circle", or_null(assessment.nanoseconds)},
-               {"case", saved_case.empty() ? Json() : Json(saved_case.string())}});
+  json.update(
+      {{"bound", or_null(bound_area(subject))},
+       {"least_failing_area", or_null(state.least_failing_area())},
+       {"record", or_null(ledger_area(subject))},
+       {"evaluations", state.evaluations},
+       {"verified", state.verified},
+       {"invalid", state.verdict() == Verdict::Invalid ? 1 : 0},
+       {"seconds", state.seconds},
+       {"found_after_seconds", state.history.empty() ? Json() : Json(state.history.back().seconds)},
+       {"seed", state.seed},
+       {"jobs", state.jobs},
+       {"niches", state.archive.niches().size()},
+       {"ns_per_circle", or_null(assessment.nanoseconds)},
+       {"case", saved_case.empty() ? Json() : Json(saved_case.string())}});
   if (state.verdict() == Verdict::Invalid) {
     json["fault"] = state.record->outcome->fault;
     json["detail"] = state.record->outcome->detail;

@@ -18,10 +18,12 @@ struct Attack {
 };
 
 std::vector<Attack> attacks_for(const Arguments& arguments) {
-  if (!arguments.packer.empty() || !arguments.claim.empty()) return {{arguments.subject(arguments.packer), 1}};
+  if (!arguments.packer.empty() || !arguments.claim.empty())
+    return {{arguments.subject(arguments.packer), 1}};
   const Container given = arguments.parsed_container();
   // At 2.36 × 1, Theorem 1's bound first reaches π/4 and is at its tightest.
-  return {{Subject::of_claim("theorem1", arguments.container.empty() ? Container(2.36, 1) : given), 0.25},
+  return {{Subject::of_claim("theorem1", arguments.container.empty() ? Container(2.36, 1) : given),
+           0.25},
           {Subject::of_claim("theorem2", given), 0.65},
           {Subject::of_claim("theorem3", given), 0.1}};
 }
@@ -29,7 +31,8 @@ std::vector<Attack> attacks_for(const Arguments& arguments) {
 /// Gives the numbers of files replayed and changed.
 std::pair<std::size_t, std::size_t> replay_corpus(const Arguments& arguments) {
   std::vector<Path> folders(arguments.corpus.begin(), arguments.corpus.end());
-  if (const auto bundled = bundled_corpus(); bundled && folders.empty()) folders.push_back(*bundled);
+  if (const auto bundled = bundled_corpus(); bundled && folders.empty())
+    folders.push_back(*bundled);
   if (folders.empty()) note("no corpus was found beside this program; --corpus names one");
   const ReplayOptions options = Arguments().replay_options();
   const std::vector<Path> files = files_under(folders);
@@ -47,8 +50,9 @@ HuntState attack(const Attack& plan, const Arguments& arguments) {
   const double seconds = arguments.seconds.value_or(kAuditSeconds) * plan.share;
   const Budget budget = budget_of(arguments, seconds * (1 - kSurveyShare));
   HuntState state = new_hunt(plan.subject, arguments);
-  const Survey survey = survey_families(plan.subject, state.seed, budget.evaluations ? *budget.evaluations / 100 : UINT64_MAX,
-                                        budget.seconds ? seconds * kSurveyShare : HUGE_VAL, budget.jobs);
+  const Survey survey = survey_families(
+      plan.subject, state.seed, budget.evaluations ? *budget.evaluations / 100 : UINT64_MAX,
+      budget.seconds ? seconds * kSurveyShare : HUGE_VAL, budget.jobs);
   state.evaluations = state.verified = survey.sequences;
   if (survey.worst) state.absorb(*survey.worst);
   return survey.invalid > 0 ? state : watch_hunt(std::move(state), budget, {});
@@ -63,7 +67,9 @@ ExitStatus run_audit(const Arguments& arguments) {
   const auto [replayed, changed] = replay_corpus(arguments);
   catch_interrupts();
   Report report{"packhunt audit", {}, {}};
-  Json json{{"claims", Json::array()}, {"corpus", {{"cases", replayed}, {"changed", changed}}}, {"report", (folder / "report.html").string()}};
+  Json json{{"claims", Json::array()},
+            {"corpus", {{"cases", replayed}, {"changed", changed}}},
+            {"report", (folder / "report.html").string()}};
   bool finding = changed > 0;
   for (const Attack& plan : attacks) {
     if (was_interrupted()) break;
@@ -72,15 +78,18 @@ ExitStatus run_audit(const Arguments& arguments) {
     json["claims"].push_back(assessment_json(assessment, saved));
     if (assessment.state.verdict() == Verdict::Survived) continue;
     finding = true;
-    note(plan.subject.packer + ": " + describe(*assessment.state.record->outcome) + "; saved as " + saved.string());
+    note(plan.subject.packer + ": " + describe(*assessment.state.record->outcome) + "; saved as " +
+         saved.string());
   }
   report.verdicts = verdict_table(report.assessments);
   write_file(folder / "report.html", html_of(report));
   if (arguments.json) {
     print(json_text(json));
   } else {
-    print(fmt::format("Corpus: {} cases and seeds replayed, {} changed.\nReport: {}\n"
-                      "A claim that survived is not proved.\n\n", replayed, changed, (folder / "report.html").string()));
+    print(
+        fmt::format("Corpus: {} cases and seeds replayed, {} changed.\nReport: {}\n"
+                    "A claim that survived is not proved.\n\n",
+                    replayed, changed, (folder / "report.html").string()));
     print(report.verdicts);
   }
   return status_of(finding);

@@ -25,7 +25,9 @@ std::vector<Subject> contestants(const Arguments& arguments) {
 /// A share of what each packer gets.
 Budget share_of_budget(const Arguments& arguments, double share) {
   Budget budget = budget_of(arguments, arguments.seconds.value_or(kCompareSeconds) * share);
-  if (budget.evaluations) budget.evaluations = static_cast<std::uint64_t>(static_cast<double>(*budget.evaluations) * share);
+  if (budget.evaluations)
+    budget.evaluations =
+        static_cast<std::uint64_t>(static_cast<double>(*budget.evaluations) * share);
   return budget;
 }
 
@@ -50,11 +52,14 @@ Table density_table(std::vector<HuntState>& states, std::vector<Json>& jsons) {
     table.header.push_back(state.subject.packer);
     Survey survey;
     std::vector<FamilyDensity> densities;
-    if (state.verdict() != Verdict::Invalid) densities = mean_densities(state.subject, state.subject.is_external() ? 2 : kDensitySeeds, survey);
+    if (state.verdict() != Verdict::Invalid)
+      densities =
+          mean_densities(state.subject, state.subject.is_external() ? 2 : kDensitySeeds, survey);
     if (survey.worst) state.absorb(*survey.worst);
     Json& json = jsons.emplace_back(Json::object());
     for (std::size_t i = 0; i < table.rows.size(); ++i) {
-      table.rows[i].push_back(i < densities.size() ? fmt::format("{:.3f}", densities[i].mean) : "-");
+      table.rows[i].push_back(i < densities.size() ? fmt::format("{:.3f}", densities[i].mean)
+                                                   : "-");
       if (i < densities.size()) json[densities[i].family] = densities[i].mean;
     }
   }
@@ -72,13 +77,17 @@ ExitStatus run_compare(const Arguments& arguments) {
   std::vector<HuntState> states;
   states.reserve(subjects.size());
   for (const Subject& subject : subjects) {
-    states.push_back(watch_hunt(new_hunt(subject, arguments), share_of_budget(arguments, 1 - kRematchShare), starts));
+    states.push_back(watch_hunt(new_hunt(subject, arguments),
+                                share_of_budget(arguments, 1 - kRematchShare), starts));
   }
   rematch(states, arguments, kRematchShare);
   rematch(states, arguments, 0);
 
   std::vector<Json> densities;
-  Report report{"packhunt compare", {}, {}, {{"Mean density at the first rejection", density_table(states, densities)}}};
+  Report report{"packhunt compare",
+                {},
+                {},
+                {{"Mean density at the first rejection", density_table(states, densities)}}};
   Json json{{"packers", Json::array()}, {"report", (folder / "report.html").string()}};
   bool finding = false;
   for (std::size_t i = 0; i < states.size(); ++i) {
@@ -88,7 +97,8 @@ ExitStatus run_compare(const Arguments& arguments) {
     json["packers"].back()["densities"] = densities[i];
     if (assessment.state.verdict() == Verdict::Survived) continue;
     finding = true;
-    note(subjects[i].packer + ": " + describe(*assessment.state.record->outcome) + "; saved as " + saved.string());
+    note(subjects[i].packer + ": " + describe(*assessment.state.record->outcome) + "; saved as " +
+         saved.string());
   }
   report.verdicts = verdict_table(report.assessments);
   write_file(folder / "report.html", html_of(report));

@@ -10,32 +10,43 @@
 namespace packhunt {
 
 ExitStatus run_corpus_merge(const Arguments& arguments) {
-  const MergeSummary summary = merge_corpus(arguments.file, {arguments.paths.begin(), arguments.paths.end()}, arguments.replay_options());
-  for (const Replayed& replayed : summary.changed) note("changed: " + replayed.path.string() + ": " + *replayed.change);
+  const MergeSummary summary = merge_corpus(
+      arguments.file, {arguments.paths.begin(), arguments.paths.end()}, arguments.replay_options());
+  for (const Replayed& replayed : summary.changed)
+    note("changed: " + replayed.path.string() + ": " + *replayed.change);
   for (const std::string& error : summary.errors) note("packhunt: " + error);
-  print(arguments.json ? json_text({{"read", summary.read}, {"duplicates", summary.duplicates}, {"outdone", summary.outdone},
-                                    {"added", summary.added.size()}, {"removed", summary.removed.size()},
-                                    {"changed", summary.changed.size()}, {"unread", summary.errors.size()}})
-                       : fmt::format("{} read: {} duplicates, {} outdone in their niche; {} added to {}, {} removed from it\n", summary.read,
-                                     summary.duplicates, summary.outdone, summary.added.size(), arguments.file, summary.removed.size()));
+  print(arguments.json ? json_text({{"read", summary.read},
+                                    {"duplicates", summary.duplicates},
+                                    {"outdone", summary.outdone},
+                                    {"added", summary.added.size()},
+                                    {"removed", summary.removed.size()},
+                                    {"changed", summary.changed.size()},
+                                    {"unread", summary.errors.size()}})
+                       : fmt::format("{} read: {} duplicates, {} outdone in their niche; {} added "
+                                     "to {}, {} removed from it\n",
+                                     summary.read, summary.duplicates, summary.outdone,
+                                     summary.added.size(), arguments.file, summary.removed.size()));
   return summary.errors.empty() ? status_of(!summary.changed.empty()) : kBadInput;
 }
 
 ExitStatus run_corpus_seeds(const Arguments& arguments) {
   const ReplayOptions options = arguments.replay_options();
-  const std::vector<StoredCase> cases = load_cases({arguments.paths.begin(), arguments.paths.end()});
+  const std::vector<StoredCase> cases =
+      load_cases({arguments.paths.begin(), arguments.paths.end()});
   std::size_t written = 0;
   for (const StoredCase& stored : cases) {
     for (const FuzzTarget& target : options.targets) {
       if (!arguments.target.empty() && arguments.target != target.name) continue;
       const auto bytes = to_input(target, stored.saved);
       if (!bytes) continue;
-      write_file(Path(arguments.file) / target.name / Path(case_file_name(stored.saved)).stem(), std::string(bytes->begin(), bytes->end()));
+      write_file(Path(arguments.file) / target.name / Path(case_file_name(stored.saved)).stem(),
+                 std::string(bytes->begin(), bytes->end()));
       ++written;
     }
   }
   print(arguments.json ? json_text({{"cases", cases.size()}, {"seeds", written}})
-                       : fmt::format("{} cases gave {} seeds under {}\n", cases.size(), written, arguments.file));
+                       : fmt::format("{} cases gave {} seeds under {}\n", cases.size(), written,
+                                     arguments.file));
   return kNothingWrong;
 }
 

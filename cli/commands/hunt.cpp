@@ -18,31 +18,39 @@ HuntState resumed(HuntState state, const Arguments& arguments) {
   const Subject stored = state.subject;
   state.subject = arguments.replay_options().subject_for(stored);
   const auto refuse_change = [](const char* option, bool changed) {
-    if (changed) throw InputError(fmt::format("{} differs from the checkpoint's. To change it, start a new hunt with --corpus", option));
+    if (changed)
+      throw InputError(fmt::format(
+          "{} differs from the checkpoint's. To change it, start a new hunt with --corpus",
+          option));
   };
-  refuse_change("--packer", state.subject.packer != stored.packer && !(stored.is_external() && state.subject.is_external()));
+  refuse_change("--packer", state.subject.packer != stored.packer &&
+                                !(stored.is_external() && state.subject.is_external()));
   refuse_change("--claim", !arguments.claim.empty() && arguments.claim != stored.claim);
-  refuse_change("--container", !arguments.container.empty() && arguments.parsed_container() != stored.container);
+  refuse_change("--container",
+                !arguments.container.empty() && arguments.parsed_container() != stored.container);
   refuse_change("--bound", arguments.bound && arguments.bound != stored.stated_bound);
   refuse_change("--seed", arguments.seed && arguments.seed != state.seed);
   refuse_change("--min-radius", arguments.min_radius && arguments.min_radius != state.min_radius);
   refuse_change("--max-radius", arguments.max_radius && arguments.max_radius != state.max_radius);
   refuse_change("--no-hints", arguments.no_hints && state.use_hints);
-  refuse_change("--out", !arguments.out.empty() && !equivalent(Path(arguments.out), Path(arguments.resume)));
+  refuse_change("--out",
+                !arguments.out.empty() && !equivalent(Path(arguments.out), Path(arguments.resume)));
   return state;
 }
 
 /// Saves every few seconds, and soon after a record. It announces only what it has saved.
 class Keeper {
  public:
-  Keeper(HuntFolder folder, bool always_show) : folder_(std::move(folder)), progress_(always_show) {}
+  Keeper(HuntFolder folder, bool always_show)
+      : folder_(std::move(folder)), progress_(always_show) {}
 
   const HuntFolder& folder() const { return folder_; }
   bool is_due() const { return !looked_ || looked_->seconds() >= kSaveRecordEvery; }
 
   void offer(const HuntState& state) {
     const bool first = !std::exchange(looked_, Stopwatch());
-    if (!first && state.least_failing_area() == saved_area_ && saved_.seconds() < kSaveEvery) return;
+    if (!first && state.least_failing_area() == saved_area_ && saved_.seconds() < kSaveEvery)
+      return;
     // A folder stays free for another try until the packer has shown that it runs.
     if (first && state.subject.is_external() && !state.record) return;
     save(state);
@@ -84,7 +92,9 @@ ExitStatus conclude(const Assessment& assessment, const HuntFolder& folder, bool
     print(json_text(json));
   } else {
     print(verdicts);
-    print(fmt::format("\nCase:   {}\nReport: {}\n", state.record ? saved.string() : "none: no circle was rejected", folder.report_path().string()));
+    print(fmt::format("\nCase:   {}\nReport: {}\n",
+                      state.record ? saved.string() : "none: no circle was rejected",
+                      folder.report_path().string()));
   }
   return status_of(state.verdict() != Verdict::Survived);
 }
@@ -103,7 +113,9 @@ ExitStatus run_hunt(const Arguments& arguments, Islands& islands) {
   }
   if (islands.is_root()) starts = corpus_starts(arguments, state.subject.container);
   if (islands.is_root() && !keeper) {
-    keeper.emplace(arguments.out.empty() ? HuntFolder::create_under(kOutFolder) : HuntFolder::create(arguments.out), arguments.progress);
+    keeper.emplace(arguments.out.empty() ? HuntFolder::create_under(kOutFolder)
+                                         : HuntFolder::create(arguments.out),
+                   arguments.progress);
   }
   Budget budget = budget_of(arguments, arguments.seconds.value_or(kHuntSeconds));
   islands.set_out(state, budget, arguments.jobs.has_value());

@@ -16,22 +16,27 @@ ExitStatus run_list(const Arguments& arguments) {
     Json listed{{"name", entry.name}, {"summary", entry.summary}, {"options", Json::array()}};
     std::string words;
     for (const PackerOption& option : entry.options) {
-      listed["options"].push_back({{"key", option.key}, {"values", option.values}, {"summary", option.summary}});
+      listed["options"].push_back(
+          {{"key", option.key}, {"values", option.values}, {"summary", option.summary}});
       words += fmt::format("{}={} ", option.key, option.values);
-      if (entry.name == "square") options.rows.push_back({std::string(option.key), std::string(option.summary)});
+      if (entry.name == "square")
+        options.rows.push_back({std::string(option.key), std::string(option.summary)});
     }
     json["packers"].push_back(listed);
     packers.rows.push_back({std::string(entry.name), words, std::string(entry.summary)});
   }
   for (const RegisteredPacker& own : registered_packers()) {
-    json["packers"].push_back({{"name", own.name}, {"summary", "built into this program"}, {"options", Json::array()}});
+    json["packers"].push_back(
+        {{"name", own.name}, {"summary", "built into this program"}, {"options", Json::array()}});
     packers.rows.push_back({own.name, "", "built into this program"});
   }
   packers.rows.push_back({"exec:COMMAND", "", "any program that speaks the line protocol"});
   Table theorems{{"claim", "packer", ""}};
   for (const Claim& claim : claims()) {
-    json["claims"].push_back({{"name", claim.name}, {"packer", claim.packer}, {"statement", claim.statement}});
-    theorems.rows.push_back({std::string(claim.name), std::string(claim.packer), std::string(claim.statement)});
+    json["claims"].push_back(
+        {{"name", claim.name}, {"packer", claim.packer}, {"statement", claim.statement}});
+    theorems.rows.push_back(
+        {std::string(claim.name), std::string(claim.packer), std::string(claim.statement)});
   }
   Table kinds{{"family", ""}};
   for (const Family& family : families()) {

@@ -20,7 +20,9 @@ constexpr std::size_t kListedRejections = 1000;
 
 bool is_built_in(const Subject& subject) {
   const auto& own = registered_packers();
-  return !subject.is_external() && std::none_of(own.begin(), own.end(), [&](const auto& p) { return p.name == subject.packer; });
+  return !subject.is_external() && std::none_of(own.begin(), own.end(), [&](const auto& p) {
+    return p.name == subject.packer;
+  });
 }
 
 class PackJob {
@@ -35,9 +37,12 @@ class PackJob {
         checks_result_(!is_built_in(subject_)),
         keeps_circles_(checks_result_ || !arguments.svg.empty() || !arguments.dxf.empty()) {
     inner_ = subject_;
-    if (has_clearance()) inner_.container = ClearancePacker::inner_container(subject_.container, clearance_);
+    if (has_clearance())
+      inner_.container = ClearancePacker::inner_container(subject_.container, clearance_);
     const auto make = [&](const Container&) { return inner_.make_packer(); };
-    packer_ = has_clearance() ? std::make_unique<ClearancePacker>(subject_.container, clearance_, make) : inner_.make_packer();
+    packer_ = has_clearance()
+                  ? std::make_unique<ClearancePacker>(subject_.container, clearance_, make)
+                  : inner_.make_packer();
     inner_ = Subject::of_packer(inner_.packer, inner_.container);
   }
 
@@ -80,7 +85,8 @@ class PackJob {
       printer_.add(placed_++ + rejected_, circle, row);
       area_ += circle_area(radius);
       if (keeps_circles_) picture_.circles.push_back(circle);
-      if (keeps_circles_ && row.name) picture_.names.resize(placed_ - 1), picture_.names.push_back(*row.name);
+      if (keeps_circles_ && row.name)
+        picture_.names.resize(placed_ - 1), picture_.names.push_back(*row.name);
     }
     return true;
   }
@@ -95,31 +101,39 @@ class PackJob {
     printer_.flush();
     note(fmt::format("{}:{}: circle {}{} of radius {} is rejected", source_.name(), row.line, index,
                      row.name ? " (" + printable(*row.name) + ")" : "", row.radius()));
-    rejections_ += fmt::format("{}\n    {{\"index\": {}, \"r\": {}{}}}", rejected_ > 1 ? "," : "", index, row.radius(),
-                               row.name ? ", \"name\": " + json_string(*row.name) : "");
+    rejections_ +=
+        fmt::format("{}\n    {{\"index\": {}, \"r\": {}{}}}", rejected_ > 1 ? "," : "", index,
+                    row.radius(), row.name ? ", \"name\": " + json_string(*row.name) : "");
   }
 
   /// Other people's packers get no benefit of the doubt.
   void check_result() {
-    Trial trial{invalid_.value_or(Outcome{Verdict::Survived, placed_}), asked_, picture_.circles, {}};
+    Trial trial{
+        invalid_.value_or(Outcome{Verdict::Survived, placed_}), asked_, picture_.circles, {}};
     if (!invalid_) inspect(subject_, trial);
     if (trial.outcome.verdict != Verdict::Invalid) return;
     invalid_ = trial.outcome;
     picture_.defects = trial.defects;
     const Case finding = Case::of(subject_, trial, {"pack"});
-    case_path_ = Path(arguments_.out.empty() ? kOutFolder : arguments_.out) / case_file_name(finding);
+    case_path_ =
+        Path(arguments_.out.empty() ? kOutFolder : arguments_.out) / case_file_name(finding);
     note(describe(trial.outcome));
     save_case(case_path_, finding);
     note("the sequence is saved as " + case_path_.string());
   }
 
   std::string json_members(const std::optional<std::string>& error) const {
-    std::string members = fmt::format("  \"placed\": {},\n  \"rejected\": {},\n  \"area\": {},\n  \"rejections\": [{}],\n  \"packer\": {}",
-                                      placed_, rejected_, area_, rejections_, json_string(subject_.packer));
+    std::string members = fmt::format(
+        "  \"placed\": {},\n  \"rejected\": {},\n  \"area\": {},\n  \"rejections\": [{}],\n  "
+        "\"packer\": {}",
+        placed_, rejected_, area_, rejections_, json_string(subject_.packer));
     if (const auto bound = inner_.bound()) {
-      members += fmt::format(",\n  \"claim\": {},\n  \"claimed_area\": {}", json_string(inner_.claim), bound->area());
+      members += fmt::format(",\n  \"claim\": {},\n  \"claimed_area\": {}",
+                             json_string(inner_.claim), bound->area());
     }
-    if (invalid_) members += ",\n  \"invalid\": " + json_string(describe(*invalid_)) + ",\n  \"case\": " + json_string(case_path_.string());
+    if (invalid_)
+      members += ",\n  \"invalid\": " + json_string(describe(*invalid_)) +
+                 ",\n  \"case\": " + json_string(case_path_.string());
     return error ? members + ",\n  \"error\": " + json_string(*error) : members;
   }
 
@@ -133,12 +147,16 @@ class PackJob {
 
   void summarise() const {
     if (const auto line = source_.guessed_encoding_at(); line) {
-      note(fmt::format("{}:{}: the text is not UTF-8 and was read as Windows-1252; --encoding names another code page", source_.name(), *line));
+      note(
+          fmt::format("{}:{}: the text is not UTF-8 and was read as Windows-1252; --encoding names "
+                      "another code page",
+                      source_.name(), *line));
     }
-    note(fmt::format("placed {}, rejected {}; the placed area is {:.6g}, {:.1f}% of the container", placed_, rejected_, area_,
-                     100 * area_ / subject_.container.area()));
+    note(fmt::format("placed {}, rejected {}; the placed area is {:.6g}, {:.1f}% of the container",
+                     placed_, rejected_, area_, 100 * area_ / subject_.container.area()));
     if (subject_.packer != "guarded") return;
-    note(standing_of_claim(inner_) + (has_clearance() ? " Count each radius with half the spacing added." : ""));
+    note(standing_of_claim(inner_) +
+         (has_clearance() ? " Count each radius with half the spacing added." : ""));
   }
 
   const Arguments& arguments_;

@@ -34,7 +34,8 @@ ExitStatus run_replay(const Arguments& arguments) {
       if (!replayed.now) continue;
       const Outcome& outcome = *replayed.now->outcome;
       if (outcome.is_finding()) ++findings;
-      if (!replayed.change && (outcome.is_finding() || files.size() == 1)) text += fmt::format("as recorded: {}: {}\n", name, describe(outcome));
+      if (!replayed.change && (outcome.is_finding() || files.size() == 1))
+        text += fmt::format("as recorded: {}: {}\n", name, describe(outcome));
       results.push_back({{"path", path.string()}, {"outcome", outcome_json(outcome)}});
     } catch (const InputError& error) {
       note(std::string("packhunt: ") + error.what());
@@ -42,8 +43,12 @@ ExitStatus run_replay(const Arguments& arguments) {
     }
   }
   const std::size_t cases = files.size() - unread;
-  print(arguments.json ? json_text({{"cases", cases}, {"changed", changes.size()}, {"findings", findings}, {"unread", unread},
-                                    {"changes", changes}, {"results", results}})
+  print(arguments.json ? json_text({{"cases", cases},
+                                    {"changed", changes.size()},
+                                    {"findings", findings},
+                                    {"unread", unread},
+                                    {"changes", changes},
+                                    {"results", results}})
                        : text + fmt::format("{} replayed, {} changed\n", cases, changes.size()));
   return unread > 0 ? kBadInput : status_of(!changes.empty());
 }

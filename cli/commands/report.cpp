@@ -13,10 +13,14 @@ ExitStatus run_report(const Arguments& arguments) {
   state.evaluations = std::max<std::uint64_t>(saved.found.evaluations, 1);
   const std::vector<Assessment> assessments{assess(std::move(state))};
   const Path path = output_path(arguments, ".html", "report.html");
-  write_file(path, html_of({Path(arguments.file).filename().string(), verdict_table(assessments), assessments}));
-  if (!arguments.svg.empty()) write_file(arguments.svg, svg_of(Picture::of(saved.subject.container, explain(saved.subject, trial))));
-  print(arguments.json ? json_text({{"report", path.string()}, {"verdict", to_string(trial.outcome.verdict)}})
-                       : describe(trial.outcome) + "\nReport: " + path.string() + "\n");
+  write_file(path, html_of({Path(arguments.file).filename().string(), verdict_table(assessments),
+                            assessments}));
+  if (!arguments.svg.empty())
+    write_file(arguments.svg,
+               svg_of(Picture::of(saved.subject.container, explain(saved.subject, trial))));
+  print(arguments.json
+            ? json_text({{"report", path.string()}, {"verdict", to_string(trial.outcome.verdict)}})
+            : describe(trial.outcome) + "\nReport: " + path.string() + "\n");
   return kNothingWrong;
 }
 

@@ -18,7 +18,8 @@ ExitStatus run_serve(const Arguments& arguments) {
       if (trimmed(*line).empty()) continue;
       const auto request = parse_request(*line);
       if (const auto* container = std::get_if<Container>(&request)) {
-        if (std::exchange(subject.container, *container) != *container || !packer) packer = subject.make_packer();
+        if (std::exchange(subject.container, *container) != *container || !packer)
+          packer = subject.make_packer();
         packer->reset();
         continue;
       }

@@ -26,11 +26,13 @@ inline Case load_playable_case(const Arguments& arguments) {
 
 /// --out, or `name` in it if it is a folder. By default, the case's own name with `suffix`: beside
 /// it if it lies in a hunt's folder, and otherwise in the output folder.
-inline Path output_path(const Arguments& arguments, const std::string& suffix, const std::string& name) {
+inline Path output_path(const Arguments& arguments, const std::string& suffix,
+                        const std::string& name) {
   const Path out = arguments.out;
   if (!out.empty()) return is_directory(out) || !out.has_extension() ? out / name : out;
   const Path file = arguments.file;
-  const Path folder = exists(file.parent_path() / kCheckpointName) ? file.parent_path() : kOutFolder;
+  const Path folder =
+      exists(file.parent_path() / kCheckpointName) ? file.parent_path() : kOutFolder;
   return folder / ((file == "-" ? "case" : file.stem().string()) + suffix);
 }
 

@@ -11,15 +11,21 @@ namespace packhunt {
 ExitStatus run_survey(const Arguments& arguments) {
   const Subject subject = arguments.subject(arguments.packer);
   const std::uint64_t seed = arguments.seed.value_or(1);
-  const Survey survey = survey_families(subject, seed, arguments.evaluations.value_or(10000),
-                                        arguments.seconds.value_or(HUGE_VAL), arguments.job_count());
+  const Survey survey =
+      survey_families(subject, seed, arguments.evaluations.value_or(10000),
+                      arguments.seconds.value_or(HUGE_VAL), arguments.job_count());
   const Outcome worst = survey.worst ? survey.worst->outcome : Outcome{};
-  Json json{{"verdict", to_string(worst.verdict)}, {"sequences", survey.sequences}, {"invalid", survey.invalid},
-            {"least_failing_area", or_null(worst.failing_area)}, {"case", nullptr}};
-  std::string text = fmt::format("{} sequences, {} invalid\nworst: {}\n", count_text(survey.sequences), survey.invalid, describe(worst));
+  Json json{{"verdict", to_string(worst.verdict)},
+            {"sequences", survey.sequences},
+            {"invalid", survey.invalid},
+            {"least_failing_area", or_null(worst.failing_area)},
+            {"case", nullptr}};
+  std::string text = fmt::format("{} sequences, {} invalid\nworst: {}\n",
+                                 count_text(survey.sequences), survey.invalid, describe(worst));
   if (worst.is_finding()) {
     const Case finding = Case::of(subject, *survey.worst, {"survey", "", seed, survey.sequences});
-    const Path path = Path(arguments.out.empty() ? kOutFolder : arguments.out) / case_file_name(finding);
+    const Path path =
+        Path(arguments.out.empty() ? kOutFolder : arguments.out) / case_file_name(finding);
     save_case(path, finding);
     json["case"] = path.string();
     text += "case: " + path.string() + "\n";

@@ -17,20 +17,29 @@ constexpr std::size_t kMaxVerified = 20000000;
 class DecimalPacking {
  public:
   DecimalPacking(const Container& container, const std::pair<Decimal, Decimal>& origin)
-      : picture_{container}, origin_x_(parse_rational(origin.first.text)), origin_y_(parse_rational(origin.second.text)) {}
+      : picture_{container},
+        origin_x_(parse_rational(origin.first.text)),
+        origin_y_(parse_rational(origin.second.text)) {}
 
   void add(const Row& row) {
     picture_.container.check_radius(row.radius());
-    if (row.count > kMaxVerified - entries_.size()) throw InputError("the packing is past the limit of 20,000,000 circles");
+    if (row.count > kMaxVerified - entries_.size())
+      throw InputError("the packing is past the limit of 20,000,000 circles");
     const Entry entry{digits_.size(), row.line, row.is_diameter};
-    digits_.append(row.x.text).append(" ").append(row.y.text).append(" ").append(row.size.text).append(" ");
+    digits_.append(row.x.text)
+        .append(" ")
+        .append(row.y.text)
+        .append(" ")
+        .append(row.size.text)
+        .append(" ");
     Circle circle{row.x.value, row.y.value, row.radius()};
     if (origin_x_ != 0) circle.x = Rational(parse_rational(row.x.text) - origin_x_).get_d();
     if (origin_y_ != 0) circle.y = Rational(parse_rational(row.y.text) - origin_y_).get_d();
     if (row.name) picture_.names.resize(entries_.size());
     entries_.insert(entries_.end(), row.count, entry);
     picture_.circles.insert(picture_.circles.end(), row.count, circle);
-    if (row.name || !picture_.names.empty()) picture_.names.resize(entries_.size(), row.name.value_or(""));
+    if (row.name || !picture_.names.empty())
+      picture_.names.resize(entries_.size(), row.name.value_or(""));
   }
 
   ExactCircle exact(std::size_t index) const {
@@ -46,7 +55,8 @@ class DecimalPacking {
   }
 
   std::string name_of(std::size_t index) const {
-    const std::string name = picture_.names.empty() ? std::to_string(index) : "'" + printable(picture_.names[index]) + "'";
+    const std::string name = picture_.names.empty() ? std::to_string(index)
+                                                    : "'" + printable(picture_.names[index]) + "'";
     return fmt::format("{} (line {})", name, entries_[index].line);
   }
 
@@ -67,16 +77,18 @@ class DecimalPacking {
 };
 
 std::string verification_text(const Verification& result, std::size_t circles) {
-  const std::string gap = result.worst_gap ? fmt::format("; the worst gap is {:.3g}", *result.worst_gap) : "";
+  const std::string gap =
+      result.worst_gap ? fmt::format("; the worst gap is {:.3g}", *result.worst_gap) : "";
   if (result.valid()) return fmt::format("valid: {} circles{}\n", circles, gap);
-  return fmt::format("invalid: {} circles, {}{} overlapping pairs, {} outside{}\n", circles, result.complete ? "" : "at least ",
-                     result.overlaps, result.outside, gap);
+  return fmt::format("invalid: {} circles, {}{} overlapping pairs, {} outside{}\n", circles,
+                     result.complete ? "" : "at least ", result.overlaps, result.outside, gap);
 }
 
 }  // namespace
 
 ExitStatus run_verify(const Arguments& arguments) {
-  DecimalPacking packing(arguments.parsed_container(), parse_pair(arguments.origin, ",", "--origin X,Y"));
+  DecimalPacking packing(arguments.parsed_container(),
+                         parse_pair(arguments.origin, ",", "--origin X,Y"));
   const auto tolerance = arguments.parsed_tolerance();
   ReadOptions options = arguments.read;
   options.needs_centres = true;
@@ -89,15 +101,21 @@ ExitStatus run_verify(const Arguments& arguments) {
   Picture& picture = packing.picture();
   const auto [width, height] = arguments.sides();
   const Verification result =
-      verify({parse_rational(width.text), parse_rational(height.text), picture.circles, [&](std::size_t i) { return packing.exact(i); }},
+      verify({parse_rational(width.text), parse_rational(height.text), picture.circles,
+              [&](std::size_t i) { return packing.exact(i); }},
              {tolerance ? parse_rational(tolerance->text) : 0, true});
 
-  Json json{{"valid", result.valid()}, {"circles", picture.circles.size()}, {"overlaps", result.overlaps},
-            {"outside", result.outside}, {"complete", result.complete}, {"worst_gap", or_null(result.worst_gap)}, {"worst", Json::array()}};
+  Json json{{"valid", result.valid()},     {"circles", picture.circles.size()},
+            {"overlaps", result.overlaps}, {"outside", result.outside},
+            {"complete", result.complete}, {"worst_gap", or_null(result.worst_gap)},
+            {"worst", Json::array()}};
   std::string text = verification_text(result, picture.circles.size());
   for (const Defect& defect : result.worst) {
     const std::string words = describe(defect, [&](std::size_t i) { return packing.name_of(i); });
-    json["worst"].push_back({{"first", defect.first}, {"second", or_null(defect.second)}, {"gap", defect.gap}, {"text", words}});
+    json["worst"].push_back({{"first", defect.first},
+                             {"second", or_null(defect.second)},
+                             {"gap", defect.gap},
+                             {"text", words}});
     text += "  " + words + "\n";
   }
   print(arguments.json ? json_text(json) : text);

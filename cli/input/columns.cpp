@@ -29,12 +29,20 @@ std::string lower_case(std::string_view text) {
 std::optional<Meaning> meaning_of(std::string_view name) {
   constexpr Meaning kRadius{Columns::kSize, false};
   constexpr Meaning kDiameter{Columns::kSize, true};
-  static const std::map<std::string, Meaning, std::less<>> known{
-      {"r", kRadius}, {"radius", kRadius}, {"radii", kRadius},
-      {"d", kDiameter}, {"dia", kDiameter}, {"diameter", kDiameter}, {"diameters", kDiameter},
-      {"x", {Columns::kX}}, {"y", {Columns::kY}},
-      {"count", {Columns::kCount}}, {"quantity", {Columns::kCount}}, {"qty", {Columns::kCount}},
-      {"name", {Columns::kName}}, {"id", {Columns::kId}}};
+  static const std::map<std::string, Meaning, std::less<>> known{{"r", kRadius},
+                                                                 {"radius", kRadius},
+                                                                 {"radii", kRadius},
+                                                                 {"d", kDiameter},
+                                                                 {"dia", kDiameter},
+                                                                 {"diameter", kDiameter},
+                                                                 {"diameters", kDiameter},
+                                                                 {"x", {Columns::kX}},
+                                                                 {"y", {Columns::kY}},
+                                                                 {"count", {Columns::kCount}},
+                                                                 {"quantity", {Columns::kCount}},
+                                                                 {"qty", {Columns::kCount}},
+                                                                 {"name", {Columns::kName}},
+                                                                 {"id", {Columns::kId}}};
   std::string plain = lower_case(name.substr(0, name.find_first_of("([")));
   for (const std::string_view unit : {"_mm", "_cm", "_m", "_in", " mm", " cm"}) {
     if (plain.ends_with(unit)) plain.resize(plain.size() - unit.size());
@@ -47,12 +55,14 @@ std::optional<Meaning> meaning_of(std::string_view name) {
 struct Choice {
   explicit Choice(std::string_view text) : name(lower_case(text)) {
     const std::size_t equals = text.find('=');
-    const auto role = equals == std::string_view::npos ? std::nullopt : meaning_of(text.substr(0, equals));
+    const auto role =
+        equals == std::string_view::npos ? std::nullopt : meaning_of(text.substr(0, equals));
     if (role) {
       meaning = *role;
       name = lower_case(text.substr(equals + 1));
     }
-    if (!name.empty() && name.size() < 7 && name.find_first_not_of("0123456789") == std::string::npos) {
+    if (!name.empty() && name.size() < 7 &&
+        name.find_first_not_of("0123456789") == std::string::npos) {
       number = std::stoul(name);
     }
   }
@@ -61,7 +71,9 @@ struct Choice {
     std::optional<std::size_t> found;
     for (std::size_t i = 0; i < names.size(); ++i) {
       if (number > 0 ? i + 1 != number : lower_case(names[i]) != name) continue;
-      if (found) throw InputError("two columns are named '" + printable(names[i]) + "'; give --column its number");
+      if (found)
+        throw InputError("two columns are named '" + printable(names[i]) +
+                         "'; give --column its number");
       found = i;
     }
     return found;
@@ -75,9 +87,12 @@ struct Choice {
 bool is_diameter_column(const std::string& name, std::optional<bool> stated, bool flag) {
   const auto meaning = meaning_of(name);
   if (!stated && meaning) stated = meaning->diameters;
-  if (stated == false && flag) throw InputError("--diameters contradicts column '" + printable(name) + "', which holds radii");
+  if (stated == false && flag)
+    throw InputError("--diameters contradicts column '" + printable(name) + "', which holds radii");
   if (!stated && !flag && lower_case(name).find("dia") != std::string::npos) {
-    throw InputError("column '" + printable(name) + "' may hold diameters; give --diameters, or --column r=NAME if it holds radii");
+    throw InputError(
+        "column '" + printable(name) +
+        "' may hold diameters; give --diameters, or --column r=NAME if it holds radii");
   }
   return stated.value_or(flag);
 }
@@ -117,11 +132,15 @@ std::optional<Columns> Columns::by_name(const Fields& names, const ReadOptions& 
   const auto chosen = columns.at_;
   for (std::size_t i = 0; i < names.size(); ++i) {
     const auto meaning = meaning_of(names[i]);
-    if (!meaning || chosen.at(meaning->role) || std::find(chosen.begin(), chosen.end(), i) != chosen.end()) continue;
+    if (!meaning || chosen.at(meaning->role) ||
+        std::find(chosen.begin(), chosen.end(), i) != chosen.end())
+      continue;
     std::optional<std::size_t>& column = columns.at_.at(meaning->role);
     if (column) {
-      throw InputError(fmt::format("columns '{}' and '{}' are ambiguous; choose with --column {}NAME", printable(names[*column]),
-                                   printable(names[i]), meaning->role == kSize ? "" : kRoleNames.at(meaning->role) + std::string("=")));
+      throw InputError(fmt::format(
+          "columns '{}' and '{}' are ambiguous; choose with --column {}NAME",
+          printable(names[*column]), printable(names[i]),
+          meaning->role == kSize ? "" : kRoleNames.at(meaning->role) + std::string("=")));
     }
     column = i;
   }
@@ -134,7 +153,8 @@ std::optional<Columns> Columns::by_name(const Fields& names, const ReadOptions& 
 Columns Columns::by_position(const Fields& row, const ReadOptions& options) {
   Columns columns;
   columns.diameters_ = options.diameters;
-  const bool indexed = row.size() == 4 && row[0].find_first_not_of("0123456789") == std::string::npos;
+  const bool indexed =
+      row.size() == 4 && row[0].find_first_not_of("0123456789") == std::string::npos;
   if (row.size() == 3 || indexed) {
     columns.at_[kX] = row.size() - 3;
     columns.at_[kY] = row.size() - 2;
@@ -142,14 +162,16 @@ Columns Columns::by_position(const Fields& row, const ReadOptions& options) {
   }
   for (const std::string& text : options.columns) {
     const Choice choice(text);
-    if (choice.number == 0) throw InputError("there is no header with a column '" + printable(text) + "'");
+    if (choice.number == 0)
+      throw InputError("there is no header with a column '" + printable(text) + "'");
     columns.at_.at(choice.meaning.role) = choice.number - 1;
     columns.diameters_ = choice.meaning.diameters.value_or(columns.diameters_);
   }
   if (!columns.at_[kSize]) {
-    throw InputError(fmt::format("a row of {} without a header is not `x y r` or `index x y r`; {}", row.size(),
-                                 options.needs_centres ? "give --column x=N --column y=N --column r=N"
-                                                       : "give --column N for the sizes, or --list if every number is one"));
+    throw InputError(fmt::format(
+        "a row of {} without a header is not `x y r` or `index x y r`; {}", row.size(),
+        options.needs_centres ? "give --column x=N --column y=N --column r=N"
+                              : "give --column N for the sizes, or --list if every number is one"));
   }
   columns.check_needs(options);
   return columns;
@@ -160,16 +182,19 @@ void Columns::check_needs(const ReadOptions& options) {
   if (!options.needs_centres) {
     at_[kX] = at_[kY] = std::nullopt;
   } else if (!at_[kX] || !at_[kY]) {
-    throw InputError("a packing needs the columns x and y; name them with --column x=NAME --column y=NAME");
+    throw InputError(
+        "a packing needs the columns x and y; name them with --column x=NAME --column y=NAME");
   }
 }
 
-void Columns::read(const Fields& fields, NumberReader& numbers, bool semicolons, std::size_t& counted, Row& row) const {
+void Columns::read(const Fields& fields, NumberReader& numbers, bool semicolons,
+                   std::size_t& counted, Row& row) const {
   const auto cell = [&](Role role) -> std::string_view {
     const std::size_t column = *at_.at(role);
     if (column < fields.size() && !fields[column].empty()) return fields[column];
     if (role == kName || role == kId) return "";
-    throw InputError(fmt::format("the {} in column {} is missing", role == kSize ? "size" : kRoleNames.at(role), column + 1));
+    throw InputError(fmt::format("the {} in column {} is missing",
+                                 role == kSize ? "size" : kRoleNames.at(role), column + 1));
   };
   numbers.read(cell(kSize), semicolons, row.size);
   row.is_diameter = diameters_;

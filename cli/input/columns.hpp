@@ -23,7 +23,8 @@ class Columns {
   bool holds_diameters() const { return diameters_; }
 
   /// `counted` is the number of circles that counts have expanded to so far.
-  void read(const Fields& fields, NumberReader& numbers, bool semicolons, std::size_t& counted, Row& row) const;
+  void read(const Fields& fields, NumberReader& numbers, bool semicolons, std::size_t& counted,
+            Row& row) const;
 
   enum Role { kSize, kX, kY, kCount, kName, kId, kRoles };
 

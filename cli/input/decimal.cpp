@@ -46,13 +46,17 @@ void parse_decimal(std::string_view text, Decimal& out) {
   }
   const auto value = parse_double(text);
   if (value && !std::isfinite(*value)) refuse_field(text, "is not a finite number");
-  const bool in_range = value && (*value == 0 || (std::abs(*value) >= 1e-100 && std::abs(*value) <= 1e100));
+  const bool in_range =
+      value && (*value == 0 || (std::abs(*value) >= 1e-100 && std::abs(*value) <= 1e100));
   if (!in_range) {
     const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
-    const bool well_formed = parse_double(text.substr(0, std::min<std::size_t>(mark, 200))) && looks_like_number(text) &&
-                             (mark == text.size() ? text.size() > 100 : parse_double(text.substr(mark + 1, 20)).has_value());
+    const bool well_formed =
+        parse_double(text.substr(0, std::min<std::size_t>(mark, 200))) && looks_like_number(text) &&
+        (mark == text.size() ? text.size() > 100
+                             : parse_double(text.substr(mark + 1, 20)).has_value());
     if (!value && !well_formed) refuse_field(text, "is not a number");
-    refuse_field(text, fmt::format("is past the limit: exponents run from -{0} to {0}", Decimal::kMaxExponent));
+    refuse_field(text, fmt::format("is past the limit: exponents run from -{0} to {0}",
+                                   Decimal::kMaxExponent));
   }
   out.text = text;
   out.value = *value;
@@ -72,10 +76,14 @@ void NumberReader::read(std::string_view field, bool semicolons, Decimal& out) {
     if (has_point) mark_ = DecimalMark::Point;
     return;
   }
-  if (has_point || field.rfind(',') != comma) refuse_field(field, "groups its digits; save it without thousands separators");
-  if (mark_ == DecimalMark::Point) refuse_field(field, "has a comma, but the decimal mark is a point (see --decimal)");
+  if (has_point || field.rfind(',') != comma)
+    refuse_field(field, "groups its digits; save it without thousands separators");
+  if (mark_ == DecimalMark::Point)
+    refuse_field(field, "has a comma, but the decimal mark is a point (see --decimal)");
   if (mark_ == DecimalMark::Unknown && !semicolons && may_be_grouped(field, comma)) {
-    refuse_field(field, "is ambiguous: the comma may group thousands. If it is a decimal mark, give --decimal comma");
+    refuse_field(field,
+                 "is ambiguous: the comma may group thousands. If it is a decimal mark, give "
+                 "--decimal comma");
   }
   std::string plain(field);
   plain[comma] = '.';
@@ -91,8 +99,10 @@ std::size_t parse_count(std::string_view field, std::size_t limit) {
   std::string plain(field);
   if (mark < field.size()) plain[mark] = '.';
   const auto count = parse_double(plain);
-  if (!count || !(*count >= 0) || *count != std::floor(*count)) refuse_field(field, "is not a count: a whole number from 0 up");
-  if (*count > static_cast<double>(limit)) refuse_field(field, "takes the counts past the limit of 100,000,000 circles");
+  if (!count || !(*count >= 0) || *count != std::floor(*count))
+    refuse_field(field, "is not a count: a whole number from 0 up");
+  if (*count > static_cast<double>(limit))
+    refuse_field(field, "takes the counts past the limit of 100,000,000 circles");
   return static_cast<std::size_t>(*count);
 }
 

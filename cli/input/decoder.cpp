@@ -11,7 +11,8 @@ namespace packhunt {
 
 Decoder::Decoder(const std::string& encoding) : converter_(iconv_open("UTF-8", encoding.c_str())) {
   if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
-    throw InputError("unknown encoding '" + printable(encoding) + "'; `iconv -l` lists those that work");
+    throw InputError("unknown encoding '" + printable(encoding) +
+                     "'; `iconv -l` lists those that work");
   }
 }
 
@@ -24,7 +25,8 @@ bool Decoder::decode(std::string_view bytes, std::string& out) {
   std::size_t out_left = 12 * in_left + 16;
   out.resize(out.size() + out_left);
   char* next = out.data() + out.size() - out_left;
-  const bool failed = iconv(converter_, &in, &in_left, &next, &out_left) == static_cast<std::size_t>(-1);
+  const bool failed =
+      iconv(converter_, &in, &in_left, &next, &out_left) == static_cast<std::size_t>(-1);
   const bool allowed = !failed || errno == EINVAL;
   out.resize(out.size() - out_left);
   pending_.erase(0, pending_.size() - in_left);

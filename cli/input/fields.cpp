@@ -27,9 +27,11 @@ bool read_quoted(std::string_view line, std::size_t& i, std::string& field) {
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
-  static constexpr std::array<std::string_view, 6> kPadding{" ", "\t", "\x1a", "\xc2\xa0", "\xe2\x80\x8b", "\xe2\x80\xaf"};
+  static constexpr std::array<std::string_view, 6> kPadding{
+      " ", "\t", "\x1a", "\xc2\xa0", "\xe2\x80\x8b", "\xe2\x80\xaf"};
   const auto is_plain = [](char c) { return c > ' ' && c < 0x7f; };
-  for (std::size_t before = 0; before != text.size() && !text.empty() && !(is_plain(text.front()) && is_plain(text.back()));) {
+  for (std::size_t before = 0; before != text.size() && !text.empty() &&
+                               !(is_plain(text.front()) && is_plain(text.back()));) {
     before = text.size();
     for (const std::string_view padding : kPadding) {
       if (text.starts_with(padding)) text.remove_prefix(padding.size());
@@ -42,8 +44,11 @@ std::string_view trimmed(std::string_view text) {
 bool split_fields(std::string_view line, char delimiter, Fields& fields) {
   fields.clear();
   for (std::size_t i = 0; i < line.size(); ++i) {
-    while (i < line.size() && is_blank(line[i]) && (line[i] != delimiter || delimiter == kAnyBlanks)) ++i;
-    if (fields.size() == kMaxFields) throw InputError("the line is past the limit of 500,000 fields");
+    while (i < line.size() && is_blank(line[i]) &&
+           (line[i] != delimiter || delimiter == kAnyBlanks))
+      ++i;
+    if (fields.size() == kMaxFields)
+      throw InputError("the line is past the limit of 500,000 fields");
     std::string field;
     if (line.substr(i, 1) == "\"" && !read_quoted(line, i, field)) return false;
     const std::size_t start = i;

@@ -22,7 +22,9 @@ std::string rewrite_rows(const std::string& text, bool needs_centres) {
   read_rows(source, options, [&](const Row& row) {
     // The exact and the rounded reading must be of one number, and names must be fit to write.
     const double exact = parse_rational(row.size.text).get_d();
-    if (!(std::abs(exact / row.size.value - 1) < 1e-15) || !is_utf8(xml_text(row.name.value_or("")))) plain += "misread\n";
+    if (!(std::abs(exact / row.size.value - 1) < 1e-15) ||
+        !is_utf8(xml_text(row.name.value_or(""))))
+      plain += "misread\n";
     plain += fmt::format("{},{}", row.size.text, std::min<std::size_t>(row.count, 9));
     plain += needs_centres ? fmt::format(",{},{}\n", row.x.text, row.y.text) : "\n";
     return true;

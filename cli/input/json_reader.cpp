@@ -21,7 +21,8 @@ class JsonBytes {
   bool at_end() {
     if (!ready_.empty()) return false;
     // A run of bytes outside ASCII holds whole characters.
-    for (auto c = source_.peek(); c && (ready_.empty() || (*c & ready_.back() & 0x80) != 0); c = source_.peek()) {
+    for (auto c = source_.peek(); c && (ready_.empty() || (*c & ready_.back() & 0x80) != 0);
+         c = source_.peek()) {
       if (*c != ' ' && *c != '\n' && *c != '\r' && *c != '\t') line_ = source_.line_number();
       if (++token_bytes_ > kMaxToken) throw InputError("a JSON value is past the limit of 1 MiB");
       ready_ += *c;
@@ -76,7 +77,9 @@ class JsonEntries : public nlohmann::json_sax<Json> {
   bool boolean(bool value) override { return scalar(value ? "true" : "false"); }
   bool number_integer(number_integer_t value) override { return scalar(std::to_string(value)); }
   bool number_unsigned(number_unsigned_t value) override { return scalar(std::to_string(value)); }
-  bool number_float(number_float_t /*value*/, const string_t& text) override { return scalar(text); }
+  bool number_float(number_float_t /*value*/, const string_t& text) override {
+    return scalar(text);
+  }
   bool string(string_t& text) override { return scalar(text); }
   bool binary(binary_t& /*bytes*/) override { return false; }
   bool start_object(std::size_t /*size*/) override { return open(true); }
@@ -91,7 +94,8 @@ class JsonEntries : public nlohmann::json_sax<Json> {
     return true;
   }
 
-  bool parse_error(std::size_t /*position*/, const std::string& token, const Json::exception& error) override {
+  bool parse_error(std::size_t /*position*/, const std::string& token,
+                   const Json::exception& error) override {
     constexpr int kNumberOverflow = 406;
     row_.line = bytes_.line();
     if (error.id == kNumberOverflow) parse_decimal(token, row_.size);
@@ -109,8 +113,10 @@ class JsonEntries : public nlohmann::json_sax<Json> {
     if (is_in_entry()) scalar("[...]");
     bytes_.end_token();
     if (++depth_ > kMaxNesting) throw InputError("nesting is past the limit of 16 levels");
-    if (list_depth_ == 0 && !object && (depth_ == 1 || (depth_ == 2 && (top_key_ == "circles" || top_key_ == "radii")))) {
-      if (std::exchange(found_list_, true)) throw InputError("the object has more than one list of circles");
+    if (list_depth_ == 0 && !object &&
+        (depth_ == 1 || (depth_ == 2 && (top_key_ == "circles" || top_key_ == "radii")))) {
+      if (std::exchange(found_list_, true))
+        throw InputError("the object has more than one list of circles");
       list_depth_ = depth_;
     } else if (is_in_entry()) {
       in_object_ = object;
@@ -128,25 +134,32 @@ class JsonEntries : public nlohmann::json_sax<Json> {
     if (!ends_entry) return true;
     row_.line = entry_line_;
     if (in_object_) {
-      if (keys_ != last_keys_ || !by_name_) by_name_ = Columns::by_name(last_keys_ = keys_, options_);
-      if (!by_name_) throw InputError("the object has no key r, radius, d or diameter; choose one with --column");
+      if (keys_ != last_keys_ || !by_name_)
+        by_name_ = Columns::by_name(last_keys_ = keys_, options_);
+      if (!by_name_)
+        throw InputError(
+            "the object has no key r, radius, d or diameter; choose one with --column");
       return emit(*by_name_);
     }
     const bool is_run = top_key_ == "radii" && values_.size() == 2;
-    return emit(is_run ? *Columns::by_name({"r", "count"}, options_without_columns()) : Columns::by_position(values_, options_));
+    return emit(is_run ? *Columns::by_name({"r", "count"}, options_without_columns())
+                       : Columns::by_position(values_, options_));
   }
 
   bool scalar(const std::string& text) {
     bytes_.end_token();
     row_.line = bytes_.line();
     if (is_in_entry()) values_.push_back(text);
-    if (values_.size() > kMaxMembers) throw InputError("an entry is past the limit of 1,000 members");
+    if (values_.size() > kMaxMembers)
+      throw InputError("an entry is past the limit of 1,000 members");
     if (list_depth_ == 0 || depth_ != list_depth_) return true;
     values_ = {text};
     return emit(*Columns::by_name({options_.diameters ? "d" : "r"}, options_without_columns()));
   }
 
-  ReadOptions options_without_columns() const { return {options_.needs_centres, options_.diameters}; }
+  ReadOptions options_without_columns() const {
+    return {options_.needs_centres, options_.diameters};
+  }
 
   bool emit(const Columns& columns) {
     columns.read(values_, numbers_, false, counted_, row_);
@@ -178,7 +191,8 @@ void read_json(TextSource& source, const ReadOptions& options, Row& row, const R
   JsonEntries entries(bytes, options, row, handle);
   const JsonBytes::Iterator all{&bytes};
   Json::sax_parse(all, all, &entries, Json::input_format_t::json, true, true);
-  if (!entries.found_list()) throw InputError("the object has no array named \"circles\" or \"radii\"");
+  if (!entries.found_list())
+    throw InputError("the object has no array named \"circles\" or \"radii\"");
 }
 
 }  // namespace packhunt

@@ -72,12 +72,14 @@ class TableReader {
   bool take_preamble() {
     if (is_comment(line_) && !is_row_named_with_hash()) {
       const std::string_view text = trimmed(line_);
-      if (!header_) try_header(text.substr(std::min(text.find_first_not_of("#/"), text.size())), true);
+      if (!header_)
+        try_header(text.substr(std::min(text.find_first_not_of("#/"), text.size())), true);
       return true;
     }
     if (header_ && has_numbers_under_header()) return false;
     if (!is_all_numbers() && try_header(line_, false)) return true;
-    if (header_ || is_all_numbers() || (!options_.columns.empty() && is_numbered_row())) return false;
+    if (header_ || is_all_numbers() || (!options_.columns.empty() && is_numbered_row()))
+      return false;
     if (title_line_ == 0) {
       title_line_ = row_.line;
       title_ = line_;
@@ -87,7 +89,8 @@ class TableReader {
   }
 
   bool has_numbers_under_header() {
-    split_fields(line_, header_->delimiter == kTwoBlanks ? kAnyBlanks : header_->delimiter, fields_);
+    split_fields(line_, header_->delimiter == kTwoBlanks ? kAnyBlanks : header_->delimiter,
+                 fields_);
     return std::any_of(fields_.begin(), fields_.end(), looks_like_number) && !header_->in_comment &&
            header_->delimiter != kAnyBlanks;
   }
@@ -100,11 +103,15 @@ class TableReader {
   bool try_header(std::string_view text, bool in_comment) {
     for (const char delimiter : {'\t', ';', ',', '|', kTwoBlanks, kAnyBlanks}) {
       const bool by_blanks = delimiter == kTwoBlanks || delimiter == kAnyBlanks;
-      if ((!by_blanks && !has(text, delimiter)) || !split_fields(text, delimiter, fields_)) continue;
-      const auto known = static_cast<std::size_t>(std::count_if(fields_.begin(), fields_.end(), Columns::is_known_name));
+      if ((!by_blanks && !has(text, delimiter)) || !split_fields(text, delimiter, fields_))
+        continue;
+      const auto known = static_cast<std::size_t>(
+          std::count_if(fields_.begin(), fields_.end(), Columns::is_known_name));
       // A sentence that mentions a radius is not a header, and nor is a row whose name is `d`.
-      const bool is_prose = delimiter == kAnyBlanks && options_.columns.empty() && 2 * known < fields_.size();
-      if (is_prose || (in_comment && (known < fields_.size() || !options_.columns.empty()))) continue;
+      const bool is_prose =
+          delimiter == kAnyBlanks && options_.columns.empty() && 2 * known < fields_.size();
+      if (is_prose || (in_comment && (known < fields_.size() || !options_.columns.empty())))
+        continue;
       if (std::any_of(fields_.begin(), fields_.end(), looks_like_number) && header_) continue;
       if (in_comment && options_.needs_centres && fields_.size() < 3) continue;
       if (const auto columns = Columns::by_name(fields_, options_)) {
@@ -118,9 +125,11 @@ class TableReader {
   [[noreturn]] void refuse_title() {
     row_.line = title_line_;
     if (!options_.columns.empty() && !columns_are_numbered(options_)) {
-      throw InputError("there is no header with a column '" + printable(options_.columns.front()) + "'");
+      throw InputError("there is no header with a column '" + printable(options_.columns.front()) +
+                       "'");
     }
-    throw InputError("'" + printable(trimmed(title_)) + "' is not a number, and no header names a column r, radius, d "
+    throw InputError("'" + printable(trimmed(title_)) +
+                     "' is not a number, and no header names a column r, radius, d "
                      "or diameter. Choose one with --column, or start a comment with #");
   }
 
@@ -132,18 +141,22 @@ class TableReader {
     if (!has(line_, ',')) return has(line_, '\t') && !has(trimmed(line_), ' ') ? '\t' : kAnyBlanks;
     if (numbers_.mark() == DecimalMark::Point || has(line_, '.')) return ',';
     split_fields(line_, kAnyBlanks, fields_);
-    const bool commas_are_inside_numbers = std::all_of(fields_.begin(), fields_.end(), [](const std::string& f) {
-      return f.find(',') == f.rfind(',') && !f.starts_with(',') && !f.ends_with(',');
-    });
+    const bool commas_are_inside_numbers =
+        std::all_of(fields_.begin(), fields_.end(), [](const std::string& f) {
+          return f.find(',') == f.rfind(',') && !f.starts_with(',') && !f.ends_with(',');
+        });
     return commas_are_inside_numbers ? kAnyBlanks : ',';
   }
 
   char split_bare() {
-    if (const std::size_t hash = line_.find('#'); hash != std::string::npos && options_.columns.empty()) line_.resize(hash);
+    if (const std::size_t hash = line_.find('#');
+        hash != std::string::npos && options_.columns.empty())
+      line_.resize(hash);
     const char delimiter = bare_delimiter();
     if (!split_fields(line_, delimiter, fields_)) fields_ = {line_};
     if (options_.columns.empty()) {
-      fields_.erase(fields_.begin(), std::find_if(fields_.begin(), fields_.end(), [](const auto& f) { return !f.empty(); }));
+      fields_.erase(fields_.begin(), std::find_if(fields_.begin(), fields_.end(),
+                                                  [](const auto& f) { return !f.empty(); }));
     }
     return delimiter;
   }
@@ -157,8 +170,9 @@ class TableReader {
 
   /// A part such as `#4 washer` in a table's first column is no comment.
   bool is_row_named_with_hash() {
-    return header_ && !header_->in_comment && header_->names.size() > 1 && !trimmed(line_).starts_with("# ") &&
-           has(line_.substr(0, 2), '#') && split_fields(line_, header_->delimiter, fields_) &&
+    return header_ && !header_->in_comment && header_->names.size() > 1 &&
+           !trimmed(line_).starts_with("# ") && has(line_.substr(0, 2), '#') &&
+           split_fields(line_, header_->delimiter, fields_) &&
            fields_.size() == header_->names.size() && !looks_like_number(fields_[0].substr(1)) &&
            std::any_of(fields_.begin(), fields_.end(), looks_like_number);
   }
@@ -169,17 +183,25 @@ class TableReader {
     if (header_ && !(header_->in_comment && header_->names.size() == 1)) return take_headed_row();
     if (first && title_line_ > 0 && !header_) refuse_title();
     const bool semicolons = split_bare() == ';';
-    if (fields_.size() == 1 && has(fields_[0], ',') && !semicolons && numbers_.mark() == DecimalMark::Unknown &&
-        !fields_[0].starts_with("0,") && !has(line_, '"')) {
-      throw InputError("'" + printable(fields_[0]) + "' is ambiguous: one number or two? Give --decimal comma or --decimal point");
+    if (fields_.size() == 1 && has(fields_[0], ',') && !semicolons &&
+        numbers_.mark() == DecimalMark::Unknown && !fields_[0].starts_with("0,") &&
+        !has(line_, '"')) {
+      throw InputError(
+          "'" + printable(fields_[0]) +
+          "' is ambiguous: one number or two? Give --decimal comma or --decimal point");
     }
     if (first) return take_first_bare_row(semicolons);
     if (positions_ && fields_.size() != width_) {
-      throw InputError(fmt::format("the row has {} fields, but the first has {}. If every number is a size, give --list", fields_.size(), width_));
+      throw InputError(fmt::format(
+          "the row has {} fields, but the first has {}. If every number is a size, give --list",
+          fields_.size(), width_));
     }
     if (positions_) return emit(*positions_, semicolons);
-    if (!options_.list && (width_ > 1 || fields_.size() > 1) && std::all_of(fields_.begin(), fields_.end(), looks_like_number)) {
-      throw InputError("several lines with several numbers are ambiguous: give --list if every number is a size, or --column N");
+    if (!options_.list && (width_ > 1 || fields_.size() > 1) &&
+        std::all_of(fields_.begin(), fields_.end(), looks_like_number)) {
+      throw InputError(
+          "several lines with several numbers are ambiguous: give --list if every number is a "
+          "size, or --column N");
     }
     emit_list(semicolons);
   }
@@ -187,7 +209,8 @@ class TableReader {
   void take_first_bare_row(bool semicolons) {
     width_ = fields_.size();
     const bool may_be_list = !options_.needs_centres && options_.columns.empty();
-    if (may_be_list && (options_.list || width_ == 1 || width_ > 4 || !source_.has_more_soon())) return emit_list(semicolons);
+    if (may_be_list && (options_.list || width_ == 1 || width_ > 4 || !source_.has_more_soon()))
+      return emit_list(semicolons);
     const Fields first = fields_;
     const std::size_t first_line = row_.line;
     bool more = false;
@@ -214,8 +237,10 @@ class TableReader {
     if (by_blanks && fields_.size() != width) split_row(kAnyBlanks);
     if (fields_ == header.names) return;
     if (by_blanks ? fields_.size() != width : fields_.size() > width) {
-      throw InputError(fmt::format("the row has {} fields, but the header has {}. A field that holds the delimiter needs quotes",
-                                   fields_.size(), width));
+      throw InputError(
+          fmt::format("the row has {} fields, but the header has {}. A field that holds the "
+                      "delimiter needs quotes",
+                      fields_.size(), width));
     }
     emit(header.columns, header.delimiter == ';');
   }
@@ -252,7 +277,8 @@ class TableReader {
 
 }  // namespace
 
-void read_table(TextSource& source, const ReadOptions& options, Row& row, const RowHandler& handle) {
+void read_table(TextSource& source, const ReadOptions& options, Row& row,
+                const RowHandler& handle) {
   TableReader(source, options, row, handle).run();
 }
 

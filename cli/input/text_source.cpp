@@ -22,7 +22,8 @@ bool is_too_short_to_tell(std::string_view start) {
 
 }  // namespace
 
-TextSource::TextSource(std::string name, Descriptor file, std::string bytes, const std::string& encoding)
+TextSource::TextSource(std::string name, Descriptor file, std::string bytes,
+                       const std::string& encoding)
     : name_(std::move(name)), file_(std::move(file)), unread_(std::move(bytes)) {
   if (!encoding.empty()) decoder_ = std::make_unique<Decoder>(encoding);
 }
@@ -55,7 +56,8 @@ bool TextSource::fill() {
     std::string bytes = undecodable_ ? "" : read_bytes();
     if (bytes.empty()) {
       if (!decoder_ || !decoder_->is_inside_a_character()) return false;
-      throw InputError("the text is cut short or not in the encoding it seemed to be; --encoding names it");
+      throw InputError(
+          "the text is cut short or not in the encoding it seemed to be; --encoding names it");
     }
     while (!started_ && is_too_short_to_tell(bytes) && file_.is_open()) bytes += read_bytes();
     if (!started_ && !decoder_ && !wide_encoding_of(bytes).empty()) {
@@ -66,7 +68,8 @@ bool TextSource::fill() {
     } else {
       text_ += bytes;
     }
-    if (!std::exchange(started_, true) && text_.starts_with(kByteOrderMark)) text_.erase(0, kByteOrderMark.size());
+    if (!std::exchange(started_, true) && text_.starts_with(kByteOrderMark))
+      text_.erase(0, kByteOrderMark.size());
   }
   return true;
 }
@@ -90,7 +93,8 @@ std::optional<std::string_view> TextSource::next_line() {
     for (; position_ + length < text_.size(); ++length) {
       const char c = text_[position_ + length];
       if (c == '\n' || c == '\r') break;
-      if (c == 0) throw InputError("this is not text: it holds a zero byte. Save a spreadsheet as CSV");
+      if (c == 0)
+        throw InputError("this is not text: it holds a zero byte. Save a spreadsheet as CSV");
       seen = static_cast<char>(seen | c);
     }
     if (length > kMaxLine) throw InputError("the line is past the limit of 4 MiB");
@@ -106,7 +110,8 @@ std::optional<std::string_view> TextSource::next_line() {
 }
 
 bool TextSource::has_more_soon() {
-  const bool only_line_feed = after_carriage_return_ && std::string_view(text_).substr(position_) == "\n";
+  const bool only_line_feed =
+      after_carriage_return_ && std::string_view(text_).substr(position_) == "\n";
   if ((position_ < text_.size() && !only_line_feed) || !file_.is_open()) return true;
   pollfd ready{file_.number(), POLLIN, 0};
   return ::poll(&ready, 1, kMomentMilliseconds) != 0;

@@ -14,13 +14,17 @@ int main(int argc, char** argv) {
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
   packhunt::MpiIslands islands;
   const std::span<char*> words(argv, static_cast<std::size_t>(argc));
-  const auto has_word = [&](std::string_view word) { return std::find(words.begin(), words.end(), word) != words.end(); };
+  const auto has_word = [&](std::string_view word) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+  };
   // Only a hunt is shared out. Anything else runs once.
-  const bool takes_part = islands.is_root() || (argc > 1 && std::string_view(argv[1]) == "hunt" && !has_word("--help") && !has_word("-h"));
+  const bool takes_part = islands.is_root() || (argc > 1 && std::string_view(argv[1]) == "hunt" &&
+                                                !has_word("--help") && !has_word("-h"));
   const int status = takes_part ? packhunt::run_command_line(argc, argv, islands) : 0;
   // The other ranks may be waiting for this one, and the last checkpoint is safe on disk.
   if (status == packhunt::kBadInput) MPI_Abort(MPI_COMM_WORLD, status);
-  if (islands.is_root() && islands.has_set_out() && has_word("--progress")) packhunt::note(islands.traffic());
+  if (islands.is_root() && islands.has_set_out() && has_word("--progress"))
+    packhunt::note(islands.traffic());
   MPI_Finalize();
   return status;
 }

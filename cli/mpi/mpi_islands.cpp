@@ -42,7 +42,9 @@ void MpiIslands::set_out(HuntState& state, Budget& budget, bool jobs_were_given)
   budget.island = static_cast<std::uint64_t>(rank_);
   if (!jobs_were_given) budget.jobs = 1;
   const auto islands = static_cast<std::uint64_t>(size_);
-  if (budget.evaluations) budget.evaluations = *budget.evaluations / islands + (budget.island < *budget.evaluations % islands ? 1 : 0);
+  if (budget.evaluations)
+    budget.evaluations =
+        *budget.evaluations / islands + (budget.island < *budget.evaluations % islands ? 1 : 0);
 }
 
 HuntState MpiIslands::with_others(HuntState state) const {
@@ -72,11 +74,13 @@ void MpiIslands::receive(Link& link, Hunt& hunt) {
     int length = 0;
     MPI_Get_count(&status, MPI_CHAR, &length);
     std::string text(static_cast<std::size_t>(length), '\0');
-    MPI_Recv(text.data(), length, MPI_CHAR, link.rank, status.MPI_TAG, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    MPI_Recv(text.data(), length, MPI_CHAR, link.rank, status.MPI_TAG, MPI_COMM_WORLD,
+             MPI_STATUS_IGNORE);
     link.heard_farewell = status.MPI_TAG == kFarewell;
     link.effort = parse_checkpoint(text);
     // A crash or a hang need not happen twice, so a fault is taken as it was seen.
-    if (const auto& fault = link.effort.record) hunt.adopt({*fault->outcome, fault->sequence, {}, {}});
+    if (const auto& fault = link.effort.record)
+      hunt.adopt({*fault->outcome, fault->sequence, {}, {}});
     for (const auto& [niche, failure] : link.effort.archive.niches()) {
       link.known[niche] = failure.area;
       if (!link.effort.record) hunt.adopt(judge(subject_, *packer_, failure.sequence));
@@ -88,21 +92,24 @@ void MpiIslands::send(Link& link, const HuntState& state, bool farewell) {
   std::vector<std::pair<Niche, const Failure*>> fresh;
   for (const auto& [niche, failure] : state.archive.niches()) {
     const auto known = link.known.find(niche);
-    if (known == link.known.end() || failure.area < known->second) fresh.emplace_back(niche, &failure);
+    if (known == link.known.end() || failure.area < known->second)
+      fresh.emplace_back(niche, &failure);
   }
-  std::sort(fresh.begin(), fresh.end(), [](const auto& a, const auto& b) { return a.second->area < b.second->area; });
+  std::sort(fresh.begin(), fresh.end(),
+            [](const auto& a, const auto& b) { return a.second->area < b.second->area; });
   if (!farewell || !link.upwards) fresh.resize(std::min(fresh.size(), kNichesInNews));
   HuntState news = state;
   news.archive = {};
   news.history.clear();
+  news.stages.clear();
   if (state.verdict() != Verdict::Invalid) news.record.reset();
   for (const auto& [niche, failure] : fresh) {
     news.archive.offer(*failure);
     link.known[niche] = failure->area;
   }
   link.outgoing = checkpoint_text(news);
-  MPI_Isend(link.outgoing.data(), static_cast<int>(link.outgoing.size()), MPI_CHAR, link.rank, farewell ? kFarewell : kNews,
-            MPI_COMM_WORLD, &link.request);
+  MPI_Isend(link.outgoing.data(), static_cast<int>(link.outgoing.size()), MPI_CHAR, link.rank,
+            farewell ? kFarewell : kNews, MPI_COMM_WORLD, &link.request);
   link.said_farewell = farewell;
   ++messages_;
   bytes_ += link.outgoing.size();
@@ -125,11 +132,13 @@ bool MpiIslands::exchange(Hunt& hunt, bool ended, bool interrupted) {
   hunt.rethrow_error();
   const HuntState state = with_others(hunt.snapshot());
   const auto least = state.least_failing_area();
-  const bool stops_all = told_to_stop || state.verdict() == Verdict::Invalid || (least && least <= stop_at_);
+  const bool stops_all =
+      told_to_stop || state.verdict() == Verdict::Invalid || (least && least <= stop_at_);
   bool over = ended;
   for (Link& link : links_) {
     const bool farewell = subtree_has_ended || (stops_all && !link.upwards);
-    if (is_idle(link) && !link.said_farewell && (farewell || news_is_due)) send(link, state, farewell);
+    if (is_idle(link) && !link.said_farewell && (farewell || news_is_due))
+      send(link, state, farewell);
     over = over && link.said_farewell && link.heard_farewell && is_idle(link);
   }
   if (ended && !over) std::this_thread::sleep_for(std::chrono::milliseconds(10));
@@ -137,8 +146,8 @@ bool MpiIslands::exchange(Hunt& hunt, bool ended, bool interrupted) {
 }
 
 std::string MpiIslands::traffic() const {
-  return fmt::format("rank {} of {} sent {} messages of {} bytes on average, and {} at most", rank_, size_, messages_,
-                     bytes_ / std::max<std::size_t>(messages_, 1), largest_);
+  return fmt::format("rank {} of {} sent {} messages of {} bytes on average, and {} at most", rank_,
+                     size_, messages_, bytes_ / std::max<std::size_t>(messages_, 1), largest_);
 }
 
 }  // namespace packhunt

@@ -28,7 +28,8 @@ Character take_character(std::string_view& text) {
   }
   const bool shortest = length == 1 || code >= (length == 2 ? 0x80U : 1U << (5 * length - 4));
   valid = valid && shortest && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
-  const Character character = valid ? Character{code, text.substr(0, length)} : Character{kReplacement, kReplacementBytes};
+  const Character character =
+      valid ? Character{code, text.substr(0, length)} : Character{kReplacement, kReplacementBytes};
   text.remove_prefix(valid ? length : 1);
   return character;
 }
@@ -40,9 +41,14 @@ std::string xml_text(std::string_view text) {
   while (!text.empty()) {
     const Character c = take_character(text);
     if (c.code == '&' || c.code == '<' || c.code == '>' || c.code == '"' || c.code == '\'') {
-      out += c.code == '&' ? "&amp;" : c.code == '<' ? "&lt;" : c.code == '>' ? "&gt;" : c.code == '"' ? "&quot;" : "&#39;";
+      out += c.code == '&'   ? "&amp;"
+             : c.code == '<' ? "&lt;"
+             : c.code == '>' ? "&gt;"
+             : c.code == '"' ? "&quot;"
+                             : "&#39;";
     } else {
-      const bool forbidden = (c.code < ' ' && c.code != '\t' && c.code != '\n') || c.code == 0xfffe || c.code == 0xffff;
+      const bool forbidden = (c.code < ' ' && c.code != '\t' && c.code != '\n') ||
+                             c.code == 0xfffe || c.code == 0xffff;
       out += forbidden ? kReplacementBytes : c.bytes;
     }
   }
@@ -51,7 +57,8 @@ std::string xml_text(std::string_view text) {
 
 std::string csv_field(std::string_view text) {
   const std::size_t active = text.find_first_of("=+-@\t\r");
-  std::string field = active != std::string_view::npos && active == text.find_first_not_of(' ') ? "'" : "";
+  std::string field =
+      active != std::string_view::npos && active == text.find_first_not_of(' ') ? "'" : "";
   for (const char c : text) field.append(c == '"' ? 2 : 1, c);
   // Semicolons and tabs too: some spreadsheets split on those, and a formula could follow one.
   return field.find_first_of(",;\"\t\r\n") == std::string::npos ? field : '"' + field + '"';

@@ -12,7 +12,7 @@ namespace packhunt {
 struct Picture {
   Container container;
   std::vector<Circle> circles{};
-  std::vector<std::string> names{};  ///< Empty, or one for each circle.
+  std::vector<std::string> names{};   ///< Empty, or one for each circle.
   std::vector<double> class_edges{};  ///< Without them, colours go by size.
   std::vector<Region> regions{};
   std::vector<Defect> defects{};

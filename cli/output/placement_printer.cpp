@@ -10,7 +10,9 @@ void PlacementPrinter::start(const Row& first) {
   started_ = true;
   has_names_ = first.name.has_value();
   has_ids_ = first.id.has_value();
-  buffer_ += json_ ? "{\n  \"circles\": [" : std::string("index,x,y,r") + (has_names_ ? ",name" : "") + (has_ids_ ? ",id\n" : "\n");
+  buffer_ += json_ ? "{\n  \"circles\": ["
+                   : std::string("index,x,y,r") + (has_names_ ? ",name" : "") +
+                         (has_ids_ ? ",id\n" : "\n");
 }
 
 void PlacementPrinter::add(std::size_t index, const Circle& circle, const Row& row) {
@@ -18,7 +20,8 @@ void PlacementPrinter::add(std::size_t index, const Circle& circle, const Row& r
   if (!started_) start(row);
   if (json_) buffer_ += "\n    {\"index\": ";
   buffer_ += std::to_string(index);
-  for (const auto& [key, value] : {std::pair(", \"x\": ", circle.x), {", \"y\": ", circle.y}, {", \"r\": ", circle.r}}) {
+  for (const auto& [key, value] :
+       {std::pair(", \"x\": ", circle.x), {", \"y\": ", circle.y}, {", \"r\": ", circle.r}}) {
     buffer_ += json_ ? key : ",";
     if (json_ && value - value != 0) {
       buffer_ += "null";

@@ -14,7 +14,8 @@ constexpr double kDrawn = 720;  // The long side, in pixels.
 constexpr double kBorder = 24;
 constexpr double kLineHeight = 20;
 constexpr const char* kRed = "#d1242f";
-constexpr std::array kPalette{"#4c78a8", "#f2a33c", "#59a14f", "#9d6ab8", "#3bb3c3", "#e377a8", "#9c755f", "#55606b"};
+constexpr std::array kPalette{"#4c78a8", "#f2a33c", "#59a14f", "#9d6ab8",
+                              "#3bb3c3", "#e377a8", "#9c755f", "#55606b"};
 
 class SvgWriter {
  public:
@@ -25,7 +26,10 @@ class SvgWriter {
         height_(picture.container.height() * scale_) {}
 
   std::string run() {
-    out_ += fmt::format("<rect class=\"container\" width=\"{:.7g}\" height=\"{:.7g}\" fill=\"#fff\" stroke=\"#24292f\"/>\n", width_, height_);
+    out_ += fmt::format(
+        "<rect class=\"container\" width=\"{:.7g}\" height=\"{:.7g}\" fill=\"#fff\" "
+        "stroke=\"#24292f\"/>\n",
+        width_, height_);
     draw_regions(false);
     draw_circles();
     draw_regions(true);
@@ -38,23 +42,28 @@ class SvgWriter {
     const double full_width = right - left_ + 2 * kBorder;
     const double full_height = bottom - top_ + kBorder;
     return fmt::format(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{0:.6g} {1:.6g} {2:.6g} {3:.6g}\" width=\"{2:.6g}\" "
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{0:.6g} {1:.6g} {2:.6g} {3:.6g}\" "
+        "width=\"{2:.6g}\" "
         "height=\"{3:.6g}\" font-family=\"sans-serif\" font-size=\"13\" role=\"img\">\n"
         "<style>circle,rect{{vector-effect:non-scaling-stroke}}</style>\n"
-        "<rect x=\"{0:.6g}\" y=\"{1:.6g}\" width=\"{2:.6g}\" height=\"{3:.6g}\" fill=\"#f6f8fa\"/>\n{4}</svg>\n",
+        "<rect x=\"{0:.6g}\" y=\"{1:.6g}\" width=\"{2:.6g}\" height=\"{3:.6g}\" "
+        "fill=\"#f6f8fa\"/>\n{4}</svg>\n",
         left_ - kBorder, top_ - kBorder, full_width, full_height, out_);
   }
 
  private:
   /// In pixels. What lies far outside is drawn at the picture's edge.
   Circle drawn(const Circle& c) const {
-    const auto near = [](double v) { return std::isnan(v) ? 0 : std::clamp(v, -kDrawn, 2 * kDrawn); };
+    const auto near = [](double v) {
+      return std::isnan(v) ? 0 : std::clamp(v, -kDrawn, 2 * kDrawn);
+    };
     return {near(c.x * scale_), near(height_ - c.y * scale_), std::min(c.r * scale_, kDrawn)};
   }
 
   void draw(const Circle& c, const std::string& attributes, const std::string& title) {
-    out_ += fmt::format("<circle cx=\"{:.9g}\" cy=\"{:.9g}\" r=\"{:.7g}\" {}><title>{}</title></circle>\n", c.x, c.y, c.r,
-                        attributes, xml_text(title));
+    out_ += fmt::format(
+        "<circle cx=\"{:.9g}\" cy=\"{:.9g}\" r=\"{:.7g}\" {}><title>{}</title></circle>\n", c.x,
+        c.y, c.r, attributes, xml_text(title));
     left_ = std::min(left_, c.x - c.r);
     right_ = std::max(right_, c.x + c.r);
     top_ = std::min(top_, c.y - c.r);
@@ -64,21 +73,27 @@ class SvgWriter {
   std::size_t colour_of(double radius) {
     const std::vector<double>& edges = picture_.class_edges;
     const double unit = picture_.container.short_side() / 4;
-    const auto index = edges.empty() ? static_cast<std::size_t>(std::clamp(std::floor(std::log2(unit / radius)) + 1, 0.0, 99.0))
-                                     : static_cast<std::size_t>(std::count_if(edges.begin(), edges.end(), [&](double e) { return e >= radius; }));
+    const auto index =
+        edges.empty() ? static_cast<std::size_t>(
+                            std::clamp(std::floor(std::log2(unit / radius)) + 1, 0.0, 99.0))
+                      : static_cast<std::size_t>(std::count_if(
+                            edges.begin(), edges.end(), [&](double e) { return e >= radius; }));
     const std::size_t colour = std::min(index, kPalette.size() - 1);
     if (legend_.contains(colour)) return colour;
     const bool last = colour == kPalette.size() - 1;
     if (edges.empty()) {
-      legend_[colour] = fmt::format("r {} {:.3g}", last ? "≤" : ">", std::ldexp(unit, (last ? 1 : 0) - static_cast<int>(colour)));
+      legend_[colour] = fmt::format("r {} {:.3g}", last ? "≤" : ">",
+                                    std::ldexp(unit, (last ? 1 : 0) - static_cast<int>(colour)));
     } else {
-      legend_[colour] = colour < 3 ? std::array{"large", "medium", "small"}.at(colour) : fmt::format("class {}{}", colour, last ? "+" : "");
+      legend_[colour] = colour < 3 ? std::array{"large", "medium", "small"}.at(colour)
+                                   : fmt::format("class {}{}", colour, last ? "+" : "");
     }
     return colour;
   }
 
   std::string name_of(std::size_t index) const {
-    return picture_.names.empty() || picture_.names[index].empty() ? std::to_string(index) : picture_.names[index];
+    return picture_.names.empty() || picture_.names[index].empty() ? std::to_string(index)
+                                                                   : picture_.names[index];
   }
 
   void draw_circles() {
@@ -91,9 +106,12 @@ class SvgWriter {
     out_ += "</g>\n";
     for (std::size_t i = 0; i < picture_.names.size(); ++i) {
       const Circle c = drawn(picture_.circles[i]);
-      const double size = std::min(13.0, 2.8 * c.r / static_cast<double>(picture_.names[i].size() + 1));
+      const double size =
+          std::min(13.0, 2.8 * c.r / static_cast<double>(picture_.names[i].size() + 1));
       if (size < 5) continue;
-      out_ += fmt::format("<text x=\"{:.6g}\" y=\"{:.6g}\" font-size=\"{:.3g}\" text-anchor=\"middle\">{}</text>\n", c.x, c.y + size / 3, size, xml_text(picture_.names[i]));
+      out_ += fmt::format(
+          "<text x=\"{:.6g}\" y=\"{:.6g}\" font-size=\"{:.3g}\" text-anchor=\"middle\">{}</text>\n",
+          c.x, c.y + size / 3, size, xml_text(picture_.names[i]));
     }
   }
 
@@ -101,37 +119,54 @@ class SvgWriter {
   void draw_regions(bool lanes) {
     out_ += "<g class=\"regions\" fill=\"none\">\n";
     for (const Region& region : picture_.regions) {
-      const bool block = region.kind == Region::Kind::DenseBlock || region.kind == Region::Kind::SparseBlock;
+      const bool block =
+          region.kind == Region::Kind::DenseBlock || region.kind == Region::Kind::SparseBlock;
       if (block == lanes) continue;
       const Circle corner = drawn({region.low.x, region.high.y, 0});
       const double height = (region.high.y - region.low.y) * scale_;
       std::string style = "stroke=\"#57606a\" stroke-width=\"0.4\"";
-      if (block) style = region.kind == Region::Kind::DenseBlock ? "fill=\"#d8dee4\" stroke=\"#fff\"" : "fill=\"#fff3c4\" stroke=\"#fff\"";
-      if (region.kind == Region::Kind::Lane) style = region.name == "L0" ? "stroke=\"#4c78a8\" stroke-dasharray=\"8 4\"" : "stroke=\"#24292f\"";
-      if (block) blocks_[region.name] = region.kind == Region::Kind::DenseBlock ? "#d8dee4" : "#fff3c4";
+      if (block)
+        style = region.kind == Region::Kind::DenseBlock ? "fill=\"#d8dee4\" stroke=\"#fff\""
+                                                        : "fill=\"#fff3c4\" stroke=\"#fff\"";
+      if (region.kind == Region::Kind::Lane)
+        style = region.name == "L0" ? "stroke=\"#4c78a8\" stroke-dasharray=\"8 4\""
+                                    : "stroke=\"#24292f\"";
+      if (block)
+        blocks_[region.name] = region.kind == Region::Kind::DenseBlock ? "#d8dee4" : "#fff3c4";
       const double width = (region.high.x - region.low.x) * scale_;
-      out_ += fmt::format("<rect x=\"{:.9g}\" y=\"{:.9g}\" width=\"{:.7g}\" height=\"{:.7g}\" {}><title>{}</title></rect>\n", corner.x,
-                          corner.y, width, height, style, xml_text(region.name));
+      out_ += fmt::format(
+          "<rect x=\"{:.9g}\" y=\"{:.9g}\" width=\"{:.7g}\" height=\"{:.7g}\" "
+          "{}><title>{}</title></rect>\n",
+          corner.x, corner.y, width, height, style, xml_text(region.name));
       if (region.kind != Region::Kind::Lane) continue;
-      out_ += fmt::format("<text x=\"{:.6g}\" y=\"{:.6g}\" text-anchor=\"end\" fill=\"#24292f\" font-weight=\"bold\">{}</text>\n",
-                          corner.x + width - 4, corner.y + 15, xml_text(region.name));
+      out_ += fmt::format(
+          "<text x=\"{:.6g}\" y=\"{:.6g}\" text-anchor=\"end\" fill=\"#24292f\" "
+          "font-weight=\"bold\">{}</text>\n",
+          corner.x + width - 4, corner.y + 15, xml_text(region.name));
     }
     out_ += "</g>\n";
   }
 
   /// A ring of fixed size, so that it shows however small its cause is.
   void mark(const Circle& at, const std::string& title) {
-    draw({at.x, at.y, 11}, fmt::format("fill=\"none\" stroke=\"{}\" stroke-width=\"2.5\"", kRed), title);
+    draw({at.x, at.y, 11}, fmt::format("fill=\"none\" stroke=\"{}\" stroke-width=\"2.5\"", kRed),
+         title);
   }
 
   void draw_rejected(double radius) {
     const std::string title = fmt::format("rejected: r = {:.7g}", radius);
-    const std::string style = fmt::format("class=\"rejected\" fill=\"{0}\" fill-opacity=\"0.1\" stroke=\"{0}\" stroke-width=\"1.5\" stroke-dasharray=\"5 3\"", kRed);
+    const std::string style = fmt::format(
+        "class=\"rejected\" fill=\"{0}\" fill-opacity=\"0.1\" stroke=\"{0}\" stroke-width=\"1.5\" "
+        "stroke-dasharray=\"5 3\"",
+        kRed);
     std::vector<std::pair<Circle, std::string>> tries;
     for (const Refusal& refusal : picture_.refusals) {
-      if (refusal.attempt) tries.emplace_back(drawn(*refusal.attempt), title + "; " + refusal.lane + ": " + refusal.reason);
+      if (refusal.attempt)
+        tries.emplace_back(drawn(*refusal.attempt),
+                           title + "; " + refusal.lane + ": " + refusal.reason);
     }
-    notes_.push_back(title + (tries.empty() ? ", dashed beside the container" : ", dashed wherever a lane tried it"));
+    notes_.push_back(title + (tries.empty() ? ", dashed beside the container"
+                                            : ", dashed wherever a lane tried it"));
     const double r = drawn({0, 0, radius}).r;
     if (tries.empty()) tries.emplace_back(Circle{width_ + kBorder + r, height_ - r, r}, title);
     for (const auto& [circle, text] : tries) {
@@ -144,7 +179,8 @@ class SvgWriter {
     const std::string title = describe(defect, [&](std::size_t i) { return name_of(i); });
     notes_.push_back(title);
     const Circle a = drawn(picture_.circles[defect.first]);
-    const std::string outline = fmt::format("class=\"defect\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.5\"", kRed);
+    const std::string outline =
+        fmt::format("class=\"defect\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.5\"", kRed);
     draw(a, outline, title);
     if (defect.second) {
       const Circle b = drawn(picture_.circles[*defect.second]);
@@ -153,7 +189,8 @@ class SvgWriter {
       return mark({a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share, 0}, title);
     }
     const double nearest = std::min({a.x, width_ - a.x, a.y, height_ - a.y});
-    if (nearest == a.x || nearest == width_ - a.x) return mark({nearest == a.x ? 0 : width_, a.y, 0}, title);
+    if (nearest == a.x || nearest == width_ - a.x)
+      return mark({nearest == a.x ? 0 : width_, a.y, 0}, title);
     mark({a.x, nearest == a.y ? 0 : height_, 0}, title);
   }
 
@@ -167,8 +204,10 @@ class SvgWriter {
       const double room = 30 + 7.2 * static_cast<double>(label.size());
       if (x + room > right) y += kLineHeight;
       if (x + room > right) x = 0;
-      out_ += fmt::format("<rect x=\"{:.6g}\" y=\"{:.6g}\" width=\"12\" height=\"12\" fill=\"{}\"/><text x=\"{:.6g}\" y=\"{:.6g}\">{}</text>\n", x, y - 11,
-                          colour, x + 16, y, xml_text(label));
+      out_ += fmt::format(
+          "<rect x=\"{:.6g}\" y=\"{:.6g}\" width=\"12\" height=\"12\" fill=\"{}\"/><text "
+          "x=\"{:.6g}\" y=\"{:.6g}\">{}</text>\n",
+          x, y - 11, colour, x + 16, y, xml_text(label));
       x += room;
     }
     for (const std::string& text : notes_) {
@@ -196,7 +235,8 @@ class SvgWriter {
 
 Picture Picture::of(const Container& container, const Explained& explained) {
   const Trial& trial = explained.trial;
-  Picture picture{container, trial.circles, {}, explained.class_edges, explained.regions, trial.defects};
+  Picture picture{container,         trial.circles, {}, explained.class_edges,
+                  explained.regions, trial.defects};
   if (trial.outcome.failing_area) picture.rejected = trial.sequence.back().radius;
   picture.refusals = explained.refusals;
   return picture;

@@ -42,7 +42,8 @@ void note(std::string_view message) {
   std::fputs((printable(message, 2000) + "\n").c_str(), stderr);
 }
 
-ProgressLine::ProgressLine(bool always) : on_terminal_(isatty(STDERR_FILENO) != 0), always_(always) {}
+ProgressLine::ProgressLine(bool always)
+    : on_terminal_(isatty(STDERR_FILENO) != 0), always_(always) {}
 
 ProgressLine::~ProgressLine() { clear_progress(); }
 
@@ -52,7 +53,8 @@ void ProgressLine::show(std::string_view message) const {
     return;
   }
   winsize size{};
-  const std::size_t columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 20 ? size.ws_col : 100;
+  const std::size_t columns =
+      ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 20 ? size.ws_col : 100;
   std::fputs(("\r" + printable(message, columns - 4) + "\033[K").c_str(), stderr);
   progress_is_showing = true;
 }
@@ -79,16 +81,20 @@ void print(const Table& table) {
   std::string text;
   for (const auto& line : lines) {
     for (std::size_t i = 0; i < line.size(); ++i) {
-      text += coloured(line[i]) + (i + 1 < line.size() ? std::string(widths[i] - line[i].size() + 2, ' ') : "\n");
+      text += coloured(line[i]) +
+              (i + 1 < line.size() ? std::string(widths[i] - line[i].size() + 2, ' ') : "\n");
     }
   }
   print(text);
 }
 
-std::string area_text(std::optional<double> area) { return area ? fmt::format("{:#.6g}", *area) : "-"; }
+std::string area_text(std::optional<double> area) {
+  return area ? fmt::format("{:#.6g}", *area) : "-";
+}
 
 std::string count_text(std::size_t count) {
-  return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", count_text(count / 1000), count % 1000);
+  return count < 1000 ? std::to_string(count)
+                      : fmt::format("{},{:03}", count_text(count / 1000), count % 1000);
 }
 
 }  // namespace packhunt

@@ -38,31 +38,41 @@ struct Axis {
   }
 
   int ticks() const { return static_cast<int>(std::lround((high - low) / step)); }
-  double at(double value, double from, double to) const { return from + (to - from) * (value - low) / (high - low); }
+  double at(double value, double from, double to) const {
+    return from + (to - from) * (value - low) / (high - low);
+  }
 };
 
 std::string draw_axes(const Chart& chart, const Axis& x, const Axis& y) {
   std::string out;
   for (int i = 0; i <= y.ticks(); ++i) {
     const double value = y.low + i * y.step;
-    out += fmt::format("<path d=\"M{0} {1:.1f}H{2}\" stroke=\"#d8dee4\"/><text x=\"{3}\" y=\"{4:.1f}\" text-anchor=\"end\">{5:.4g}</text>\n",
-                       kPlotLeft, y.at(value, kPlotBottom, kPlotTop), kPlotRight, kPlotLeft - 8, y.at(value, kPlotBottom, kPlotTop) + 4, value);
+    out += fmt::format(
+        "<path d=\"M{0} {1:.1f}H{2}\" stroke=\"#d8dee4\"/><text x=\"{3}\" y=\"{4:.1f}\" "
+        "text-anchor=\"end\">{5:.4g}</text>\n",
+        kPlotLeft, y.at(value, kPlotBottom, kPlotTop), kPlotRight, kPlotLeft - 8,
+        y.at(value, kPlotBottom, kPlotTop) + 4, value);
   }
   for (int i = 0; i <= x.ticks(); ++i) {
     const double value = x.low + i * x.step;
-    out += fmt::format("<text x=\"{:.1f}\" y=\"{}\" text-anchor=\"middle\">{:g}</text>\n", x.at(value, kPlotLeft, kPlotRight),
-                       kPlotBottom + 18, chart.log_x ? std::pow(10.0, value) : value);
+    out += fmt::format("<text x=\"{:.1f}\" y=\"{}\" text-anchor=\"middle\">{:g}</text>\n",
+                       x.at(value, kPlotLeft, kPlotRight), kPlotBottom + 18,
+                       chart.log_x ? std::pow(10.0, value) : value);
   }
-  return out + fmt::format("<text x=\"305\" y=\"310\" text-anchor=\"middle\">{}</text>"
-                           "<text transform=\"translate(14 160) rotate(-90)\" text-anchor=\"middle\">{}</text>"
-                           "<text x=\"{}\" y=\"16\" font-weight=\"bold\">{}</text>\n",
-                           xml_text(chart.x_label), xml_text(chart.y_label), kPlotLeft, xml_text(chart.title));
+  return out +
+         fmt::format(
+             "<text x=\"305\" y=\"310\" text-anchor=\"middle\">{}</text>"
+             "<text transform=\"translate(14 160) rotate(-90)\" text-anchor=\"middle\">{}</text>"
+             "<text x=\"{}\" y=\"16\" font-weight=\"bold\">{}</text>\n",
+             xml_text(chart.x_label), xml_text(chart.y_label), kPlotLeft, xml_text(chart.title));
 }
 
 }  // namespace
 
 std::string svg_of(const Chart& chart) {
-  const auto along = [&](const Point& p) { return chart.log_x ? std::log10(std::max(p.x, 1e-3)) : p.x; };
+  const auto along = [&](const Point& p) {
+    return chart.log_x ? std::log10(std::max(p.x, 1e-3)) : p.x;
+  };
   Axis x;
   Axis y;
   for (const Series& series : chart.series) {
@@ -73,7 +83,9 @@ std::string svg_of(const Chart& chart) {
   }
   x.round(chart.log_x ? 1 : 0);
   y.round(0);
-  std::string out = "<svg class=\"chart\" viewBox=\"0 0 560 320\" font-size=\"12\" role=\"img\">\n" + draw_axes(chart, x, y);
+  std::string out =
+      "<svg class=\"chart\" viewBox=\"0 0 560 320\" font-size=\"12\" role=\"img\">\n" +
+      draw_axes(chart, x, y);
   for (std::size_t i = 0; i < chart.series.size(); ++i) {
     const Series& series = chart.series[i];
     const char* colour = kSeriesColours.at(i % kSeriesColours.size());
@@ -82,7 +94,10 @@ std::string svg_of(const Chart& chart) {
       const double px = x.at(along(point), kPlotLeft, kPlotRight);
       const double py = y.at(point.y, kPlotBottom, kPlotTop);
       if (series.style == Series::Style::Dots) {
-        out += fmt::format("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"{}\" fill=\"{}\"><title>{:g}: {:g}</title></circle>\n", px, py, i < 2 ? 5 : 3, colour, point.x, point.y);
+        out += fmt::format(
+            "<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"{}\" fill=\"{}\"><title>{:g}: "
+            "{:g}</title></circle>\n",
+            px, py, i < 2 ? 5 : 3, colour, point.x, point.y);
       } else if (path.empty() || series.style == Series::Style::Dashes) {
         path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : 'L', px, py);
       } else {
@@ -90,10 +105,12 @@ std::string svg_of(const Chart& chart) {
       }
     }
     if (!path.empty()) {
-      out += fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"2\"{}/>\n", path, colour,
+      out += fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"2\"{}/>\n",
+                         path, colour,
                          series.style == Series::Style::Dashes ? " stroke-dasharray=\"6 4\"" : "");
     }
-    out += fmt::format("<text x=\"{}\" y=\"36\" fill=\"{}\">● {}</text>\n", kPlotLeft + 150 * static_cast<double>(i), colour, xml_text(series.name));
+    out += fmt::format("<text x=\"{}\" y=\"36\" fill=\"{}\">● {}</text>\n",
+                       kPlotLeft + 150 * static_cast<double>(i), colour, xml_text(series.name));
   }
   return out + "</svg>\n";
 }

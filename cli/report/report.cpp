@@ -27,13 +27,15 @@ std::string html_of(const Table& table) {
 }
 
 std::string subject_text(const Subject& subject) {
-  return (subject.claim.empty() ? "" : subject.claim + ": ") + subject.packer + " in " + container_text(subject.container);
+  return (subject.claim.empty() ? "" : subject.claim + ": ") + subject.packer + " in " +
+         container_text(subject.container);
 }
 
 /// A packer that hangs or crashes is not started again just to be drawn.
 Trial trial_to_draw(const Case& saved) {
   const std::string& kind = saved.outcome->fault;
-  if (kind.empty() || kind == fault::kOverlap || kind == fault::kOutside || kind == fault::kNotFinite) {
+  if (kind.empty() || kind == fault::kOverlap || kind == fault::kOutside ||
+      kind == fault::kNotFinite) {
     return judge(saved.subject, *saved.subject.make_packer(), saved.sequence);
   }
   return {*saved.outcome, saved.sequence, {}, {}};
@@ -43,22 +45,29 @@ std::string exhibit(const Case& saved) {
   const Explained explained = explain(saved.subject, trial_to_draw(saved));
   std::string about = "<p>" + xml_text(describe(*saved.outcome)) + "</p>\n";
   if (saved.outcome->failing_area) {
-    about += fmt::format("<p>Why the last circle, of radius {:.7g}, did not fit:</p>\n<ul class=\"reasons\">", saved.sequence.back().radius);
-    for (const std::string& line : describe(explained.refusals)) about += "<li>" + xml_text(line) + "</li>";
+    about += fmt::format(
+        "<p>Why the last circle, of radius {:.7g}, did not fit:</p>\n<ul class=\"reasons\">",
+        saved.sequence.back().radius);
+    for (const std::string& line : describe(explained.refusals))
+      about += "<li>" + xml_text(line) + "</li>";
     about += "</ul>\n";
   }
   if (!saved.found.note.empty()) about += "<p>" + xml_text(saved.found.note) + "</p>\n";
   Table runs{{"radius", "count"}};
-  for (const Run& run : saved.sequence) runs.rows.push_back({to_text(run.radius), std::to_string(run.count)});
+  for (const Run& run : saved.sequence)
+    runs.rows.push_back({to_text(run.radius), std::to_string(run.count)});
   return fmt::format(
       "<h3>{0}</h3>\n<div class=\"exhibit\"><div class=\"viewer\">\n{1}<div class=\"controls\">"
       "<input type=\"range\" min=\"0\" max=\"{2}\" value=\"{2}\" aria-label=\"circles shown\">"
       "<button class=\"zoom-in\">Zoom in</button><button class=\"zoom-out\">Zoom out</button>"
       "<button class=\"zoom-reset\">Whole</button>"
-      "<label><input class=\"lanes\" type=\"checkbox\" checked> lanes</label></div><output></output></div>\n"
-      "<div class=\"about\">{3}<details><summary>The sequence, in {4} runs</summary>{5}</details></div></div>\n",
-      xml_text(subject_text(saved.subject)), svg_of(Picture::of(saved.subject.container, explained)),
-      explained.trial.circles.size(), about, runs.rows.size(), html_of(runs));
+      "<label><input class=\"lanes\" type=\"checkbox\" checked> "
+      "lanes</label></div><output></output></div>\n"
+      "<div class=\"about\">{3}<details><summary>The sequence, in {4} "
+      "runs</summary>{5}</details></div></div>\n",
+      xml_text(subject_text(saved.subject)),
+      svg_of(Picture::of(saved.subject.container, explained)), explained.trial.circles.size(),
+      about, runs.rows.size(), html_of(runs));
 }
 
 Chart progress_chart(const HuntState& state) {
@@ -69,8 +78,10 @@ Chart progress_chart(const HuntState& state) {
   }
   found.points.push_back({state.seconds, state.history.back().area});
   Series bound{"bound", Series::Style::Dashes};
-  if (const auto area = bound_area(state.subject)) bound.points = {{found.points.front().x, *area}, {state.seconds, *area}};
-  else bound.name = "no bound";
+  if (const auto area = bound_area(state.subject))
+    bound.points = {{found.points.front().x, *area}, {state.seconds, *area}};
+  else
+    bound.name = "no bound";
   return {subject_text(state.subject), "seconds", "area", true, {bound, found}};
 }
 
@@ -82,13 +93,19 @@ Chart theorem1_chart(const std::vector<Assessment>& assessments) {
   }
   const auto add = [](Series& series, const Subject& subject, std::optional<double> area) {
     const double side = subject.container.short_side();
-    if (subject.claim == "theorem1" && area) series.points.push_back({subject.container.long_side() / side, *area / (side * side)});
+    if (subject.claim == "theorem1" && area)
+      series.points.push_back({subject.container.long_side() / side, *area / (side * side)});
   };
   Series records{"corpus record", Series::Style::Dots};
-  for (const Case& record : ledger_records("dslp")) add(records, record.subject, record.outcome->failing_area);
+  for (const Case& record : ledger_records("dslp"))
+    add(records, record.subject, record.outcome->failing_area);
   Series found{"this report", Series::Style::Dots};
   for (const Assessment& a : assessments) add(found, a.state.subject, a.state.least_failing_area());
-  return {"Theorem 1: the bound and the least failing area", "b, in a container of b × 1", "area", false, {bound, records, found}};
+  return {"Theorem 1: the bound and the least failing area",
+          "b, in a container of b × 1",
+          "area",
+          false,
+          {bound, records, found}};
 }
 
 }  // namespace
@@ -103,26 +120,36 @@ std::optional<double> bound_area(const Subject& subject) {
 }
 
 Table verdict_table(const std::vector<Assessment>& assessments) {
-  Table table{{"claim", "packer", "container", "bound", "least failing", "corpus record", "sequences", "invalid", "ns/circle", "verdict"}};
+  Table table{{"claim", "packer", "container", "bound", "least failing", "corpus record",
+               "sequences", "invalid", "ns/circle", "verdict"}};
   for (const Assessment& assessment : assessments) {
     const HuntState& state = assessment.state;
     const Subject& subject = state.subject;
-    table.rows.push_back({subject.claim.empty() ? "-" : subject.claim, subject.packer, container_text(subject.container),
-                          area_text(bound_area(subject)), area_text(state.least_failing_area()), area_text(ledger_area(subject)),
-                          count_text(state.evaluations), state.verdict() == Verdict::Invalid ? "1" : "0",
-                          assessment.nanoseconds ? fmt::format("{:.1f}", *assessment.nanoseconds) : "-", to_string(state.verdict())});
+    table.rows.push_back(
+        {subject.claim.empty() ? "-" : subject.claim, subject.packer,
+         container_text(subject.container), area_text(bound_area(subject)),
+         area_text(state.least_failing_area()), area_text(ledger_area(subject)),
+         count_text(state.evaluations), state.verdict() == Verdict::Invalid ? "1" : "0",
+         assessment.nanoseconds ? fmt::format("{:.1f}", *assessment.nanoseconds) : "-",
+         to_string(state.verdict())});
   }
   return table;
 }
 
 std::string html_of(const Report& report) {
-  std::string body = "<h2>Verdicts</h2>\n" + html_of(report.verdicts) +
-                     "<p class=\"hint\">The failing area runs up to and including the first rejected circle. A claim is refuted "
-                     "by a failing area at or under its bound. One that survived is not proved.</p>\n";
-  for (const auto& [title, table] : report.tables) body += "<h2>" + xml_text(title) + "</h2>\n" + html_of(table);
-  body += "<h2>Worst packings</h2>\n<p class=\"hint\">Double-click or Ctrl-scroll to zoom, and drag to move.</p>\n";
+  std::string body =
+      "<h2>Verdicts</h2>\n" + html_of(report.verdicts) +
+      "<p class=\"hint\">The failing area runs up to and including the first rejected circle. A "
+      "claim is refuted "
+      "by a failing area at or under its bound. One that survived is not proved.</p>\n";
+  for (const auto& [title, table] : report.tables)
+    body += "<h2>" + xml_text(title) + "</h2>\n" + html_of(table);
+  body +=
+      "<h2>Worst packings</h2>\n<p class=\"hint\">Double-click or Ctrl-scroll to zoom, and drag to "
+      "move.</p>\n";
   std::string charts;
-  Table speeds{{"packer", "container", "ns a circle", "circles a second", "sequences hunted a second"}};
+  Table speeds{
+      {"packer", "container", "ns a circle", "circles a second", "sequences hunted a second"}};
   bool has_theorem1 = false;
   for (const Assessment& assessment : report.assessments) {
     const HuntState& state = assessment.state;
@@ -130,19 +157,29 @@ std::string html_of(const Report& report) {
     if (!state.history.empty() && state.seconds > 0) charts += svg_of(progress_chart(state));
     has_theorem1 = has_theorem1 || state.subject.claim == "theorem1";
     if (!assessment.nanoseconds) continue;
-    speeds.rows.push_back({state.subject.packer, container_text(state.subject.container), fmt::format("{:.1f}", *assessment.nanoseconds),
+    speeds.rows.push_back({state.subject.packer, container_text(state.subject.container),
+                           fmt::format("{:.1f}", *assessment.nanoseconds),
                            count_text(static_cast<std::size_t>(1e9 / *assessment.nanoseconds)),
-                           state.seconds > 0 ? count_text(static_cast<std::size_t>(static_cast<double>(state.evaluations) / state.seconds)) : "-"});
+                           state.seconds > 0
+                               ? count_text(static_cast<std::size_t>(
+                                     static_cast<double>(state.evaluations) / state.seconds))
+                               : "-"});
   }
-  if (!charts.empty()) body += "<h2>Progress of the hunt</h2>\n<div class=\"charts\">" + charts + "</div>\n";
-  if (has_theorem1) body += "<h2>Theorem 1 against b</h2>\n" + svg_of(theorem1_chart(report.assessments));
+  if (!charts.empty())
+    body += "<h2>Progress of the hunt</h2>\n<div class=\"charts\">" + charts + "</div>\n";
+  if (has_theorem1)
+    body += "<h2>Theorem 1 against b</h2>\n" + svg_of(theorem1_chart(report.assessments));
   if (!speeds.rows.empty()) {
-    body += "<h2>Speed</h2>\n" + html_of(speeds) + "<p class=\"hint\">Placement is timed on log-uniform radii that fill 0.35 of the container.</p>\n";
+    body += "<h2>Speed</h2>\n" + html_of(speeds) +
+            "<p class=\"hint\">Placement is timed on log-uniform radii that fill 0.35 of the "
+            "container.</p>\n";
   }
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-      "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{0}</title>\n"
-      "<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n{2}<script>{3}</script>\n</body>\n</html>\n",
+      "<meta name=\"viewport\" content=\"width=device-width, "
+      "initial-scale=1\">\n<title>{0}</title>\n"
+      "<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n{2}<script>{3}</script>\n</body>\n</"
+      "html>\n",
       xml_text(report.title), kPageStyle, body, kPageScript);
 }
 

@@ -7,7 +7,8 @@ namespace packhunt {
 namespace {
 
 TEST(Escape, UsersTextStaysText) {
-  EXPECT_EQ(xml_text("<a href=\"x\">&'\x01\xff"), "&lt;a href=&quot;x&quot;&gt;&amp;&#39;\xef\xbf\xbd\xef\xbf\xbd");
+  EXPECT_EQ(xml_text("<a href=\"x\">&'\x01\xff"),
+            "&lt;a href=&quot;x&quot;&gt;&amp;&#39;\xef\xbf\xbd\xef\xbf\xbd");
   EXPECT_EQ(csv_field("=1+1"), "'=1+1");
   EXPECT_EQ(csv_field(" @a,\"b\""), "\"' @a,\"\"b\"\"\"");
   EXPECT_EQ(csv_field("M8-lid"), "M8-lid");

@@ -41,7 +41,8 @@ class Contacts {
     for (const Circle& other : near) {
       if (other == anchor) continue;
       // Working from the smaller circle keeps both contacts within a few ulps.
-      if (anchor.r <= other.r ? between(anchor, other, r, visit) : between(other, anchor, r, visit)) {
+      if (anchor.r <= other.r ? between(anchor, other, r, visit)
+                              : between(other, anchor, r, visit)) {
         return true;
       }
     }
@@ -55,7 +56,8 @@ class Contacts {
     const bool free = is_free({centre.x, centre.y, r}, near, blocker);
     if (rounding_.on_grid(r)) [[unlikely]] {
       const Circle snapped{rounding_.to_grid(centre.x), rounding_.to_grid(centre.y), r};
-      const bool close = std::abs(snapped.x - centre.x) + std::abs(snapped.y - centre.y) < 16 * pad();
+      const bool close =
+          std::abs(snapped.x - centre.x) + std::abs(snapped.y - centre.y) < 16 * pad();
       if ((close || !free) && is_free(snapped, near, blocker)) return Point{snapped.x, snapped.y};
     }
     return free ? std::optional(centre) : std::nullopt;

@@ -24,7 +24,8 @@ void FreeSpace::search(double r, const double& ceiling, Wanted wanted, Take take
       tree_.gather({x, y, r + 32 * contacts_.pad()}, near_);
       // Only the padded corner is sure to see all its neighbours, so an exact one must be close.
       const auto centre = contacts_.settle({x, y}, r, near_, blocker_);
-      const bool close = centre && std::abs(centre->x - x) + std::abs(centre->y - y) < 16 * contacts_.pad();
+      const bool close =
+          centre && std::abs(centre->x - x) + std::abs(centre->y - y) < 16 * contacts_.pad();
       if (close && take(*centre)) return;
     }
   }
@@ -104,16 +105,8 @@ std::optional<Point> FreeSpace::best(double r) const {
 
 bool FreeSpace::has_room(double r) const {
   bool found = false;
-  search(r, kNoCeiling, [](Point) { return true; }, [&](Point) { return found = true; });
-  return found;
-}
-
-std::vector<Point> FreeSpace::contacts(double r) const {
-  std::vector<Point> found;
-  search(r, kNoCeiling, [](Point) { return true; }, [&](Point p) {
-    found.push_back(p);
-    return false;
-  });
+  search(
+      r, kNoCeiling, [](Point) { return true; }, [&](Point) { return found = true; });
   return found;
 }
 

@@ -30,8 +30,6 @@ class FreeSpace {
   /// The free position of least cost, and the leftmost of those that tie up to rounding.
   std::optional<Point> best(double r) const;
   bool has_room(double r) const;
-  /// Every free position at which the circle touches two things. Some come twice.
-  std::vector<Point> contacts(double r) const;
 
   void add(const Circle& circle);
   void clear();

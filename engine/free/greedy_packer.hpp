@@ -5,6 +5,14 @@
 
 namespace packhunt {
 
+/// The `rim` packer's preference: as far as can be from a point a little off the centre. Small
+/// circles line the corners and leave one large hole, which is a defence against one wide circle.
+/// The offset keeps one corner empty for longest, which is a defence against two. Hunts chose it.
+inline Preference rim_preference(const Container& container) {
+  constexpr double kFocus = 0.57;
+  return {Point{kFocus * container.width(), kFocus * container.height()}};
+}
+
 /// Takes the best free position anywhere, holes included: by default the lowest, then leftmost.
 class GreedyPacker final : public CopyablePacker<GreedyPacker> {
  public:

@@ -19,6 +19,7 @@ class GuardedPacker final : public CopyablePacker<GuardedPacker> {
   void reset() override;
   bool would_place(double radius) const override;
   Hints hints() const override { return paper().hints(); }
+  std::size_t closed_lanes() const override { return paper().closed_lanes(); }
   std::vector<Region> regions() const override { return paper().regions(); }
 
  private:

@@ -15,7 +15,7 @@ class CircleRow {
   CircleRow(double direction, double reach) : direction_(direction), reach_(reach) {}
 
   const std::vector<Circle>& circles() const { return circles_; }
-  void add(const Circle& circle) { append(circles_, circle); }
+  void add(const Circle& circle) { append(circles_, {circle.x, circle.y, circle.r}); }
   void clear() { circles_.clear(); }
 
   /// The last circle that passes `test`, among those that may come within `half` of `x`.

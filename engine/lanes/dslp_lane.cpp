@@ -21,18 +21,37 @@ std::optional<Point> DslpLane::place_tiny(double r, std::size_t circle_class) {
   return std::nullopt;
 }
 
+// Offers are worked out again, not copied: that is faster than a round trip through memory.
 [[gnu::flatten]] std::optional<Point> DslpLane::place_small(double r) {
-  for (SmallSpot& offer : small_spots(r)) {
-    if (!try_small(offer).fits()) continue;
-    small_[offer.lane].add(offer.spot);
-    obstacles_.small[offer.lane].add(offer.circle);
-    extended_.notice(offer.circle);
-    has_unpadded_small_ = has_unpadded_small_ || is_unpadded(offer.spot);
-    refused_small_ = 0;
-    return centre(offer.circle);
+  const bool was_full = refused_small_ != 0;
+  if (!was_full || !is_known_misfit(small_spot(0, r, 0)) || !is_known_misfit(small_spot(1, r, 0))) {
+    const std::size_t shorter = shorter_small_lane(r);
+    for (std::size_t turn = 0; turn < 2; ++turn) {
+      SmallSpot offer = small_spot(shorter ^ turn, r, 0);
+      if (add_small(offer)) return centre(offer.circle);
+    }
   }
   refused_small_ = r;
   return std::nullopt;
+}
+
+bool DslpLane::is_known_misfit(const SmallSpot& offer) const {
+  const std::optional<Circle>& blocker = small_blockers_[offer.lane];
+  return small_[offer.lane].fit(offer.spot) != Fit::Fits ||
+         (blocker && rounding_.meets(offer.circle, *blocker) && !may_meet_twin(offer));
+}
+
+bool DslpLane::add_small(SmallSpot& offer) {
+  const Attempt attempt = try_small(offer);
+  if (attempt.fit == Fit::MeetsCircle) small_blockers_[offer.lane] = attempt.blocker;
+  if (!attempt.fits()) return false;
+  const Circle& circle = offer.circle;
+  small_[offer.lane].add(offer.spot);
+  obstacles_.small[offer.lane].add(circle);
+  extended_.notice(circle);
+  if (is_unpadded(offer.spot)) unpadded_from_ = std::min(unpadded_from_, circle.x - circle.r);
+  refused_small_ = 0;
+  return true;
 }
 
 std::optional<Point> DslpLane::place_medium(double r) {
@@ -64,35 +83,47 @@ DslpLane::SmallSpot DslpLane::small_spot(std::size_t lane, double r, double leas
   const Spot spot = small_[lane].next(r, least_x);
   const Lane& whole = extended_.medium_lane();
   const double y = lane == 0 ? spot.circle.y : (whole.width() - spot.pad) - spot.circle.y;
-  return {lane, spot, {(whole.length() - spot.pad) - spot.circle.x, y, r}};
+  return {lane,
+          {{spot.circle.x, spot.circle.y, r}, spot.pad},
+          {(whole.length() - spot.pad) - spot.circle.x, y, r}};
+}
+
+std::size_t DslpLane::shorter_small_lane(double r) const {
+  return small_[1].next(r).circle.x < small_[0].next(r).circle.x ? 1 : 0;
 }
 
 std::array<DslpLane::SmallSpot, 2> DslpLane::small_spots(double r) const {
-  const SmallSpot first = small_spot(0, r, 0);
-  const SmallSpot second = small_spot(1, r, 0);
-  if (second.spot.circle.x < first.spot.circle.x) return {second, first};
-  return {first, second};
+  const std::size_t shorter = shorter_small_lane(r);
+  return {small_spot(shorter, r, 0), small_spot(shorter ^ 1U, r, 0)};
 }
 
 bool DslpLane::is_unpadded(const Spot& small) const {
   return small.pad == 0 || 2 * (small.circle.r + small.pad) > small_[0].width();
 }
 
+bool DslpLane::may_meet_twin(const SmallSpot& offer) const {
+  return offer.circle.x + offer.circle.r + rounding_.pad() > unpadded_from_ ||
+         is_unpadded(offer.spot);
+}
+
 // The small lanes only touch, so their circles meet by rounding alone: one as wide as its lane
 // has no room for a pad. That must not count as a misfit, so it moves just past its twin.
-[[gnu::noinline]] void DslpLane::pass_twin(SmallSpot& offer) const {
-  const Circle circle = offer.circle;
-  if (small_[offer.lane].fit(offer.spot) != Fit::Fits) return;
-  const Circle* twin = obstacles_.small[offer.lane ^ 1U].find_near(
-      circle.x, circle.r, [&](const Circle& other) { return rounding_.meets(circle, other); });
-  if (twin == nullptr) return;
-  const double reach = circle.r + twin->r + 2 * rounding_.pad();
+[[gnu::noinline]] double DslpLane::least_x_past_twin(std::size_t lane, double r) const {
+  const SmallSpot offer = small_spot(lane, r, 0);
+  const Circle& circle = offer.circle;
+  if (small_[lane].fit(offer.spot) != Fit::Fits) return 0;
+  const Circle* twin = obstacles_.small[lane ^ 1U].find_near(
+      circle.x, r, [&](const Circle& other) { return rounding_.meets(circle, other); });
+  if (twin == nullptr) return 0;
+  const double reach = r + twin->r + 2 * rounding_.pad();
   const double chord = std::sqrt(Rounding::half_chord_squared(reach, circle.y - twin->y));
-  offer = small_spot(offer.lane, circle.r, extended_.medium_lane().length() - twin->x + chord);
+  return extended_.medium_lane().length() - twin->x + chord;
 }
 
 Attempt DslpLane::try_small(SmallSpot& offer) const {
-  if (has_unpadded_small_ || is_unpadded(offer.spot)) pass_twin(offer);
+  if (may_meet_twin(offer)) {
+    offer = small_spot(offer.lane, offer.circle.r, least_x_past_twin(offer.lane, offer.circle.r));
+  }
   const Circle& circle = offer.circle;
   const auto meets = [&](const Circle& other) { return rounding_.meets(circle, other); };
   const Fit fit = small_[offer.lane].fit(offer.spot);
@@ -101,7 +132,8 @@ Attempt DslpLane::try_small(SmallSpot& offer) const {
   const Circle* blocker = obstacles_.find_large(meets);
   if (blocker == nullptr) blocker = obstacles_.medium.find_near(circle.x, circle.r, meets);
   if (blocker != nullptr) return {Fit::MeetsCircle, circle, *blocker};
-  if (const auto tiny = extended_.find_tiny_meeting(circle)) return {Fit::MeetsCircle, circle, *tiny};
+  if (const auto tiny = extended_.find_tiny_meeting(circle))
+    return {Fit::MeetsCircle, circle, *tiny};
   return {fit, circle};
 }
 
@@ -163,7 +195,8 @@ void DslpLane::add_regions(std::vector<Region>& out) const {
 void DslpLane::reset() {
   closed_ = false;
   refused_small_ = 0;
-  has_unpadded_small_ = false;
+  small_blockers_ = {};
+  unpadded_from_ = HUGE_VAL;
   extended_.reset();
   obstacles_.clear();
   for (Lane& lane : small_) lane.reset();

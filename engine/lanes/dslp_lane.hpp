@@ -19,9 +19,9 @@ class DslpLane {
   bool is_closed() const { return closed_; }
 
   /// The common case: a tiny circle whose open lane is known to be clear. Changes nothing if not.
-  bool place_quickly(double r, std::size_t circle_class, Point& centre) {
+  [[gnu::always_inline]] bool place_quickly(double r, std::size_t circle_class, Point& centre) {
     VerticalLanes& lanes = extended_.vertical_lanes(circle_class);
-    const double depth = lanes.next_depth(r);
+    const double depth = lanes.usual_depth(r);
     if (!lanes.is_clear_to(depth + r)) return false;
     centre = frame_.to_container(lanes.add(depth, r));
     return true;
@@ -54,12 +54,16 @@ class DslpLane {
   std::optional<Point> place_tiny(double r, std::size_t circle_class);
   std::optional<Point> place_medium(double r);
   Attempt try_medium(const Spot& spot) const;
+  std::size_t shorter_small_lane(double r) const;
   /// The small lanes' offers, the one with the shorter packing first.
   std::array<SmallSpot, 2> small_spots(double r) const;
   SmallSpot small_spot(std::size_t lane, double r, double least_x) const;
   std::optional<Point> place_small(double r);
+  bool add_small(SmallSpot& offer);
+  bool is_known_misfit(const SmallSpot& offer) const;
   bool is_unpadded(const Spot& small) const;
-  void pass_twin(SmallSpot& offer) const;
+  bool may_meet_twin(const SmallSpot& offer) const;
+  double least_x_past_twin(std::size_t lane, double r) const;
   Attempt try_small(SmallSpot& offer) const;
   bool reaches(const Circle& local) const;
 
@@ -68,7 +72,9 @@ class DslpLane {
   bool closed_ = false;
   /// The small lanes have refused this radius and not changed since. Obstacles only ever grow.
   double refused_small_ = 0;
-  bool has_unpadded_small_ = false;
+  /// What last stopped each small lane. A full lane is mostly stopped by it again.
+  std::array<std::optional<Circle>, 2> small_blockers_;
+  double unpadded_from_ = HUGE_VAL;  ///< No small circle without a pad reaches below this x.
   Rounding rounding_;
   Obstacles obstacles_;
   std::array<Lane, 2> small_;

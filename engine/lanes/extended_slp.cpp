@@ -35,7 +35,8 @@ void ExtendedSlp::add_medium(const Spot& spot, Obstacles& obstacles) {
   obstacles.medium.add(circle);
 }
 
-Attempt ExtendedSlp::place_tiny(double r, std::size_t circle_class, const Obstacles& obstacles) {
+[[gnu::flatten]] Attempt ExtendedSlp::place_tiny(double r, std::size_t circle_class,
+                                                 const Obstacles& obstacles) {
   const auto placed = [r](Point centre) { return Attempt{Fit::Fits, {centre.x, centre.y, r}}; };
   VerticalLanes& lanes = vertical_lanes(circle_class);
   used_ |= std::uint64_t{1} << (circle_class - kFirstTiny);
@@ -61,7 +62,8 @@ Attempt ExtendedSlp::try_new_lane(const VerticalLanes& lanes, double r,
   if (next_lane_left() + lanes.pitch() > medium_.length()) return {Fit::NoRoomForLane};
   const Circle circle = lanes.first_circle(next_lane_left(), false, r);
   const Circle* blocker = find_blocker(circle, obstacles);
-  return blocker == nullptr ? Attempt{Fit::Fits, circle} : Attempt{Fit::MeetsCircle, circle, *blocker};
+  return blocker == nullptr ? Attempt{Fit::Fits, circle}
+                            : Attempt{Fit::MeetsCircle, circle, *blocker};
 }
 
 // Steps 1 to 3 do not move Step 4's lane, so they need a copy only when that one fails.
@@ -108,7 +110,7 @@ const Circle* ExtendedSlp::find_blocker(const Circle& circle, const Obstacles& o
                         [&](const Circle& other) { return rounding_.meets(circle, other); });
 }
 
-std::optional<Circle> ExtendedSlp::search_lanes(const Circle& circle) const {
+[[gnu::noinline]] std::optional<Circle> ExtendedSlp::search_lanes(Circle circle) const {
   for (std::uint64_t bits = used_; bits != 0; bits &= bits - 1) {
     if (auto other = vertical_[lowest_bit(bits)].find_meeting(circle)) return other;
   }

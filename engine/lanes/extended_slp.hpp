@@ -51,7 +51,7 @@ class ExtendedSlp {
   }
   double next_lane_left() const { return std::max(lanes_end_, blocks_end_); }
   Attempt try_new_lane(const VerticalLanes& lanes, double r, const Obstacles& obstacles) const;
-  std::optional<Circle> search_lanes(const Circle& circle) const;
+  std::optional<Circle> search_lanes(Circle circle) const;
   std::optional<Point> place_in_block(SparseBlock& block, VerticalLanes& lanes, double r,
                                       const Obstacles& obstacles);
   const Circle* find_blocker(const Circle& circle, const Obstacles& obstacles) const;

@@ -14,7 +14,7 @@ void Lane::reset() {
   }
 }
 
-double Lane::first_contact(double r, double pad) const {
+[[gnu::noinline]] double Lane::first_contact(double r, double pad) const {
   double x = 0;
   // A circle at least as large shields all before it, and expose() drops those passed on the way.
   const std::vector<Exposed>& own = sides_[side_].exposed;
@@ -33,7 +33,7 @@ double Lane::first_contact(double r, double pad) const {
   return x;
 }
 
-void Lane::expose(const Circle& circle) {
+[[gnu::noinline]] void Lane::expose(Circle circle) {
   Side& own = sides_[side_];
   while (!own.exposed.empty() && own.exposed.back().r <= circle.r) own.exposed.pop_back();
   own.passed = std::min(own.passed, own.exposed.size());

@@ -28,11 +28,9 @@ class Lane {
 
   /// Where the next circle goes if its centre must be at least `least_x` along the lane.
   Spot next(double r, double least_x = 0) const {
-    if (exact_ && rounding_.on_grid(r)) [[unlikely]] {
-      const Spot spot = next_with_pad(r, least_x, 0);
-      if (rounding_.on_grid(spot.circle)) return spot;
-    }
-    return next_with_pad(r, least_x, rounding_.pad());
+    const bool exact =
+        exact_ && rounding_.on_grid(r) && rounding_.on_grid(next_with_pad(r, least_x, 0).circle);
+    return next_with_pad(r, least_x, exact ? 0 : rounding_.pad());
   }
 
   /// Whether the spot is inside the lane.
@@ -45,7 +43,7 @@ class Lane {
 
   void add(const Spot& spot) {
     if (gap_ != Gap::Max) expose(spot.circle);
-    last_ = spot.circle;
+    last_ = {spot.circle.x, spot.circle.y, spot.circle.r};
     exact_ = spot.pad == 0;
     side_ ^= 1U;
   }
@@ -63,7 +61,7 @@ class Lane {
   }
 
   double first_contact(double r, double pad) const;
-  void expose(const Circle& circle);
+  void expose(Circle circle);
 
   struct Exposed {
     double x;

@@ -26,7 +26,8 @@ inline double same_side_reach(double r, double other, double pad) {
 /// The distance from the last circle that rule (2) and that circle itself demand.
 inline double slp_step(Gap gap, double width, double r, double last, double pad) {
   const double rule = (gap == Gap::Max ? std::max(r, last) : std::min(r, last)) + pad;
-  return std::max(rule, std::sqrt(std::max(opposite_reach_squared(width, r, last, pad), 0.0)));
+  // The root of a rounded square is the number itself, so one maximum does, and needs no branch.
+  return std::sqrt(std::max(opposite_reach_squared(width, r, last, pad), rule * rule));
 }
 
 }  // namespace packhunt

@@ -3,10 +3,11 @@
 namespace packhunt {
 
 // Radii of one class differ threefold at most, so under Gap::Min only two circles can bind.
-double VerticalLanes::same_side_contact(double r) const {
-  if (!open_ || entries_.size() < lanes_.back().first + 2) return 0;
+double VerticalLanes::next_depth(double r) const {
+  const double depth = last_.depth + slp_step(gap_, width_, r, last_.r, pad_);
+  if (gap_ == Gap::Max || entries_.size() < lanes_.back().first + 2U) return depth;
   const Entry& other = entries_[entries_.size() - 2];
-  return other.depth + same_side_reach(r, other.r, pad_);
+  return std::max(depth, other.depth + same_side_reach(r, other.r, pad_));
 }
 
 std::optional<Point> VerticalLanes::place_or_close(double r, const Obstacles& obstacles) {
@@ -40,6 +41,7 @@ Point VerticalLanes::open(double left, bool downwards, double r, const Obstacles
 }
 
 void VerticalLanes::measure_clearance(const Obstacles& obstacles) {
+  if (gap_ != Gap::Max) return;
   const double half = width_ / 2;
   const double middle = edges_[0] + half;
   clear_depth_ = max_depth();

@@ -18,8 +18,8 @@ class VerticalLanes {
  public:
   struct Header {
     double left;
-    std::size_t first;  ///< The index of its first circle.
-    bool downwards;
+    std::size_t first : 63;  ///< The index of its first circle.
+    bool downwards : 1;
   };
 
   /// `height` is the medium lane's width.
@@ -31,21 +31,20 @@ class VerticalLanes {
   double pitch() const { return width_ + pad_; }
   const std::vector<Header>& lanes() const { return lanes_; }
 
-  /// How far from the open lane's start the next circle's centre goes.
-  double next_depth(double r) const {
-    const double depth = last_.depth + slp_step(gap_, width_, r, last_.r, pad_);
-    return gap_ == Gap::Max ? depth : std::max(depth, same_side_contact(r));
+  /// How far from the open lane's start the next circle's centre goes under Gap::Max.
+  double usual_depth(double r) const {
+    return last_.depth + slp_step(Gap::Max, width_, r, last_.r, pad_);
   }
 
-  /// Whether a lane is open and known to hold nothing foreign down to `depth`.
+  /// Whether a lane is open, under Gap::Max, and known to hold nothing foreign down to `depth`.
   bool is_clear_to(double depth) const { return depth <= clear_depth_; }
 
   /// Puts a circle into the open lane unchecked.
-  Point add(double depth, double r) {
+  [[gnu::always_inline]] Point add(double depth, double r) {
     const Point centre{edges_[side_] + kInwards[side_] * r, start_ + direction_ * depth};
     side_ ^= 1U;
     last_ = {depth, r};
-    append(entries_, last_);
+    append(entries_, {depth, r});
     return centre;
   }
 
@@ -74,7 +73,7 @@ class VerticalLanes {
     double r;
   };
 
-  double same_side_contact(double r) const;
+  double next_depth(double r) const;
   double max_depth() const { return height_ - 2 * pad_; }
   void measure_clearance(const Obstacles& obstacles);
   Circle circle_at(const Header& lane, std::size_t index, const Entry& entry) const;

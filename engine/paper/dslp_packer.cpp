@@ -13,7 +13,8 @@ std::optional<Point> DslpPacker::place(double radius) {
   if (!(radius >= min_radius_)) container_.check_radius(radius);
   const std::size_t circle_class = classes_.of(radius);
   Point centre;
-  if (circle_class >= kFirstTiny && lane_.place_quickly(radius, circle_class, centre)) return centre;
+  if (circle_class >= kFirstTiny && lane_.place_quickly(radius, circle_class, centre))
+    return Point{centre.x, centre.y};
   if (circle_class == kLarge) container_.check_radius(radius);
   return lane_.place(radius, circle_class);
 }

@@ -18,7 +18,8 @@ std::array<DslpLane, 4> medium_lanes(const SquareLayout& layout, const Classes& 
                                      const Rounding& rounding) {
   const auto lane = [&](std::size_t i) {
     const LanePlan& plan = layout.medium.at(i);
-    return DslpLane({'L', static_cast<char>('1' + i)}, plan.frame, plan.length, classes, gap, rounding);
+    return DslpLane({'L', static_cast<char>('1' + i)}, plan.frame, plan.length, classes, gap,
+                    rounding);
   };
   return {lane(0), lane(1), lane(2), lane(3)};
 }
@@ -50,8 +51,9 @@ std::optional<Point> SquarePacker::place(double radius) {
   if (!(radius >= min_radius_)) check_radius(radius);
   const std::size_t circle_class = classes_.of(radius);
   Point centre;
-  if (circle_class >= kFirstTiny && lanes_[first_open_].place_quickly(radius, circle_class, centre)) {
-    return centre;
+  if (circle_class >= kFirstTiny &&
+      lanes_[first_open_].place_quickly(radius, circle_class, centre)) {
+    return Point{centre.x, centre.y};
   }
   return place_slowly(radius, circle_class);
 }

@@ -7,7 +7,8 @@
 namespace packhunt {
 
 /// The packer of Theorems 2 and 3 (Section 3): large circles by TLP in L0, and all others in the
-/// first of the DSLP lanes L1 to L4 that takes them. In a rectangle it fills the square at the origin.
+/// first of the DSLP lanes L1 to L4 that takes them. In a rectangle it fills the square at the
+/// origin.
 class SquarePacker final : public CopyablePacker<SquarePacker> {
  public:
   explicit SquarePacker(const Container& container, const SquareOptions& options = {});
@@ -15,12 +16,16 @@ class SquarePacker final : public CopyablePacker<SquarePacker> {
   std::optional<Point> place(double radius) override;
   void reset() override;
   bool would_place(double radius) const override;
-  Hints hints() const override { return {classes_.edges(), min_radius_}; }
+  Hints hints() const override {
+    return {classes_.edges(), min_radius_, classes_.count() > kFirstTiny ? lanes_.size() - 1 : 0};
+  }
+  std::size_t closed_lanes() const override { return first_open_; }
   std::vector<Refusal> explain(double radius) const override;
   std::vector<Region> regions() const override;
 
  private:
-  SquarePacker(const Container& container, const SquareOptions& options, const SquareLayout& layout);
+  SquarePacker(const Container& container, const SquareOptions& options,
+               const SquareLayout& layout);
 
   void check_radius(double radius) const;
   std::optional<Point> place_slowly(double radius, std::size_t circle_class);

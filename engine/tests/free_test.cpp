@@ -11,7 +11,9 @@ namespace {
 
 bool is_free_within(const std::vector<Circle>& placed, const Circle& c, double slack) {
   return std::min({c.x, c.y, 1 - c.x, 1 - c.y}) >= c.r - slack &&
-         std::all_of(placed.begin(), placed.end(), [&](const Circle& o) { return std::hypot(o.x - c.x, o.y - c.y) >= o.r + c.r - slack; });
+         std::all_of(placed.begin(), placed.end(), [&](const Circle& o) {
+           return std::hypot(o.x - c.x, o.y - c.y) >= o.r + c.r - slack;
+         });
 }
 
 /// The lowest free contact in the unit square, from every wall and every pair.
@@ -32,7 +34,8 @@ double lowest_by_brute_force(const std::vector<Circle>& placed, double r) {
       for (const Circle& b : placed) {
         const double d = std::hypot(b.x - a.x, b.y - a.y);
         if (d == 0 || d > a.r + b.r + 2 * r) continue;
-        const double turn = std::acos((d * d + std::pow(a.r + r, 2) - std::pow(b.r + r, 2)) / (2 * d * (a.r + r)));
+        const double turn =
+            std::acos((d * d + std::pow(a.r + r, 2) - std::pow(b.r + r, 2)) / (2 * d * (a.r + r)));
         const double angle = std::atan2(b.y - a.y, b.x - a.x) + side * turn;
         consider(a.x + (a.r + r) * std::cos(angle), a.y + (a.r + r) * std::sin(angle));
       }
@@ -70,7 +73,8 @@ TEST(Greedy, BreaksTiesToTheLeft) {
 
 TEST(Greedy, FindsAGapThatFitsExactly) {
   const auto packer = make_packer("greedy", {2, 1});
-  for (const Circle& c : {Circle{0.5, 0.5, 0.5}, {1.5, 0.5, 0.5}, {1, 0.125, 0.125}, {1, 0.875, 0.125}}) {
+  for (const Circle& c :
+       {Circle{0.5, 0.5, 0.5}, {1.5, 0.5, 0.5}, {1, 0.125, 0.125}, {1, 0.875, 0.125}}) {
     EXPECT_EQ(packer->place(c.r), (Point{c.x, c.y}));
   }
 }

@@ -26,7 +26,8 @@ void expect_at(std::optional<Point> centre, double x, double y) {
 }
 
 TEST(Paper, EqualCirclesFillAsInTheModel) {
-  for (const auto& [radius, count] : {std::pair(0.5, 2), {0.2500001, 8}, {0.0842, 54}, {0.07, 98}}) {
+  for (const auto& [radius, count] :
+       {std::pair(0.5, 2), {0.2500001, 8}, {0.0842, 54}, {0.07, 98}}) {
     EXPECT_EQ(copies_placed("dslp", {2.36, 1}, radius), count) << radius;
     EXPECT_EQ(copies_placed("dslp", {1, 2.36}, radius), count) << radius;
   }
@@ -44,8 +45,10 @@ TEST(Paper, ExactFitsArePlaced) {
 
 TEST(Paper, ClassWidthsMatchTable1) {
   const Classes classes(1, 1e-12);
-  const std::array widths{1.0, 0.5, 0.168261, 0.125, 0.047664, 0.016739, 0.005715, 0.001932, 0.000651, 0.000219, 0.000074, 0.000025, 0.000008};
-  for (std::size_t i = 0; i < widths.size(); ++i) EXPECT_NEAR(classes.lane_width(i + 1), widths.at(i), 1e-6);
+  const std::array widths{1.0,      0.5,      0.168261, 0.125,    0.047664, 0.016739, 0.005715,
+                          0.001932, 0.000651, 0.000219, 0.000074, 0.000025, 0.000008};
+  for (std::size_t i = 0; i < widths.size(); ++i)
+    EXPECT_NEAR(classes.lane_width(i + 1), widths.at(i), 1e-6);
 }
 
 TEST(Paper, AnEdgeBelongsToTheClassBelow) {
@@ -116,15 +119,21 @@ TEST(Limits, BadRadiiAreErrorsAndChangeNothing) {
     EXPECT_EQ(packer->place(0.1), make_packer(entry.name, {})->place(0.1)) << entry.name;
     EXPECT_FALSE(packer->place(1e300)) << entry.name;
   }
-  EXPECT_THAT([] { make_packer("square-notiny", {})->place(0.026622); }, ThrowsMessage<InputError>(HasSubstr("0.026623")));
+  EXPECT_THAT([] { make_packer("square-notiny", {})->place(0.026622); },
+              ThrowsMessage<InputError>(HasSubstr("0.026623")));
   EXPECT_TRUE(make_packer("square-notiny", {})->place(0.026623));
 }
 
 TEST(Limits, BadSpecsNameTheCause) {
-  for (const auto& bad : {std::pair("circle", "unknown packer"), {"square:gap=mid", "max or min"}, {"tlp:gap=min", "no option"},
-                          {"square:w=0.4", "0.3333"}, {"square:w=wide", "a number"}, {"square:w", "key=value"},
+  for (const auto& bad : {std::pair("circle", "unknown packer"),
+                          {"square:gap=mid", "max or min"},
+                          {"tlp:gap=min", "no option"},
+                          {"square:w=0.4", "0.3333"},
+                          {"square:w=wide", "a number"},
+                          {"square:w", "key=value"},
                           {"square:w=0.2,w=0.3", "twice"}}) {
-    EXPECT_THAT([&] { make_packer(bad.first, {}); }, ThrowsMessage<InputError>(HasSubstr(bad.second)));
+    EXPECT_THAT([&] { make_packer(bad.first, {}); },
+                ThrowsMessage<InputError>(HasSubstr(bad.second)));
   }
   EXPECT_THAT([] { return Container(1, 1e31); }, ThrowsMessage<InputError>(HasSubstr("1e30")));
 }

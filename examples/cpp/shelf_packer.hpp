@@ -14,7 +14,8 @@ class ShelfPacker : public packhunt::CopyablePacker<ShelfPacker> {
     const double half = radius + 1e-14 * container_.long_side();
     Shelf shelf = shelf_;
     if (shelf.end + 2 * half > container_.width()) shelf = {0, shelf.top, shelf.top};
-    if (2 * half > container_.width() || shelf.floor + 2 * half > container_.height()) return std::nullopt;
+    if (2 * half > container_.width() || shelf.floor + 2 * half > container_.height())
+      return std::nullopt;
     shelf_ = {shelf.end + 2 * half, shelf.floor, std::max(shelf.top, shelf.floor + 2 * half)};
     return packhunt::Point{shelf.end + half, shelf.floor + half};
   }

@@ -28,7 +28,8 @@ Provenance read_provenance(const Field& field) {
   if (const auto note = field.find("note")) found.note = note->text();
   if (const auto seed = field.find("seed")) found.seed = seed->count();
   if (const auto evaluations = field.find("evaluations")) found.evaluations = evaluations->count();
-  if (const auto seconds = field.find("seconds")) found.seconds = std::min(seconds->non_negative(), 1e15);
+  if (const auto seconds = field.find("seconds"))
+    found.seconds = std::min(seconds->non_negative(), 1e15);
   if (const auto jobs = field.find("jobs")) found.jobs = jobs->count();
   return found;
 }

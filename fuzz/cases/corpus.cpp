@@ -20,13 +20,15 @@ std::vector<Path> files_under(const std::vector<Path>& paths) {
   for (const Path& path : paths) {
     std::error_code error;
     if (!is_directory(path, error)) {
-      if (path != "-" && !exists(path, error)) throw InputError(path.string() + ": no such file or folder");
+      if (path != "-" && !exists(path, error))
+        throw InputError(path.string() + ": no such file or folder");
       files.push_back(path);
       continue;
     }
     std::set<Path> inside;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(path)) {
-      if (entry.is_regular_file() && !is_beside_the_point(entry.path())) inside.insert(entry.path());
+      if (entry.is_regular_file() && !is_beside_the_point(entry.path()))
+        inside.insert(entry.path());
     }
     files.insert(files.end(), inside.begin(), inside.end());
   }

@@ -22,10 +22,12 @@ std::vector<std::string> describe(const std::vector<Refusal>& refusals) {
   std::vector<std::string> lines;
   for (const Refusal& refusal : refusals) {
     std::string line = refusal.lane + ": ";
-    if (refusal.attempt) line += fmt::format("at ({:.4g}, {:.4g}) ", refusal.attempt->x, refusal.attempt->y);
+    if (refusal.attempt)
+      line += fmt::format("at ({:.4g}, {:.4g}) ", refusal.attempt->x, refusal.attempt->y);
     line += refusal.reason;
     if (refusal.blocker) {
-      line += fmt::format(", of radius {:.4g} at ({:.4g}, {:.4g})", refusal.blocker->r, refusal.blocker->x, refusal.blocker->y);
+      line += fmt::format(", of radius {:.4g} at ({:.4g}, {:.4g})", refusal.blocker->r,
+                          refusal.blocker->x, refusal.blocker->y);
     }
     lines.push_back(std::move(line));
   }

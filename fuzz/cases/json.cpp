@@ -11,7 +11,9 @@ namespace {
 
 constexpr int kMaxJsonDepth = 16;
 
-std::string compact(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+std::string compact(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
 
 void append_json(std::string& out, const Json& json, const std::string& indent) {
   if (!json.is_structured() || json.empty()) {
@@ -97,7 +99,8 @@ Field Field::operator[](const char* key) const {
 std::vector<Field> Field::items() const {
   if (!json_->is_array()) refuse("is not an array");
   std::vector<Field> items;
-  for (const Json& item : *json_) items.emplace_back(item, fmt::format("{}[{}]", path_, items.size()));
+  for (const Json& item : *json_)
+    items.emplace_back(item, fmt::format("{}[{}]", path_, items.size()));
   return items;
 }
 
@@ -125,8 +128,9 @@ void Field::check_format(std::string_view kind, int known) const {
   const Field format = (*this)["format"];
   if (format.count() == 0) format.refuse("starts at 1");
   if (format.count() > static_cast<std::uint64_t>(known)) {
-    throw InputError(fmt::format("{} format {} is newer than this packhunt, which reads up to format {}",
-                                 kind, format.count(), known));
+    throw InputError(
+        fmt::format("{} format {} is newer than this packhunt, which reads up to format {}", kind,
+                    format.count(), known));
   }
 }
 
@@ -162,7 +166,8 @@ Sequence read_sequence(const Field& field, const Container& container) {
     if (pair.size() != 2) item.refuse("is not [radius, count]");
     const Run run{pair[0].number(), pair[1].count()};
     if (run.count == 0) item.refuse("has a count of zero");
-    if (run.count > room) item.refuse(fmt::format("is past the limit of {} circles", Case::kMaxCircles));
+    if (run.count > room)
+      item.refuse(fmt::format("is past the limit of {} circles", Case::kMaxCircles));
     try {
       container.check_radius(run.radius);
     } catch (const InputError& error) {
@@ -191,7 +196,8 @@ Outcome read_outcome(const Field& field) {
   for (const Verdict known : {Verdict::Refuted, Verdict::Invalid}) {
     if (verdict == to_string(known)) outcome.verdict = known;
   }
-  if (verdict != to_string(outcome.verdict)) field["verdict"].refuse("is not survived, refuted or invalid");
+  if (verdict != to_string(outcome.verdict))
+    field["verdict"].refuse("is not survived, refuted or invalid");
   outcome.placed = field["placed"].count();
   if (const auto area = field.find("failing_area")) outcome.failing_area = area->number();
   if (const auto fault = field.find("fault")) outcome.fault = fault->text();

@@ -72,10 +72,12 @@ class Shrinker {
     edit(candidate);
     candidate = prefix(candidate, circle_count(candidate));
     const auto is_too_small = [&](const Run& run) { return run.radius < min_radius_; };
-    if (candidate.empty() || std::any_of(candidate.begin(), candidate.end(), is_too_small)) return false;
+    if (candidate.empty() || std::any_of(candidate.begin(), candidate.end(), is_too_small))
+      return false;
     Trial trial = goal_.fault == fault::kNotDeterministic ? judge(subject_, candidate)
                                                           : judge(subject_, *packer_, candidate);
-    if (!keeps_finding(trial.outcome) || complexity(trial.sequence) >= complexity(runs())) return false;
+    if (!keeps_finding(trial.outcome) || complexity(trial.sequence) >= complexity(runs()))
+      return false;
     best_ = std::move(trial);
     return true;
   }
@@ -104,7 +106,8 @@ class Shrinker {
     for (std::size_t from = 0; from < runs().size() && !out_of_time(); ++from) {
       for (std::size_t to = 0; to < runs().size() && from < runs().size(); ++to) {
         const bool near = std::max(from, to) - std::min(from, to) <= 2;
-        if (to == from || (!near && std::abs(runs()[to].radius / runs()[from].radius - 1) > 0.1)) continue;
+        if (to == from || (!near && std::abs(runs()[to].radius / runs()[from].radius - 1) > 0.1))
+          continue;
         attempt([&](Sequence& s) { s[to].count += std::exchange(s[from].count, 0); });
       }
     }
@@ -121,7 +124,8 @@ class Shrinker {
           const auto round_all_alike = [&](Sequence& s) {
             for (Run& run : s) run.radius = run.radius == radius ? shorter : run.radius;
           };
-          if (attempt(round_all_alike) || attempt([&](Sequence& s) { s[i].radius = shorter; })) break;
+          if (attempt(round_all_alike) || attempt([&](Sequence& s) { s[i].radius = shorter; }))
+            break;
         }
       }
     }

@@ -44,7 +44,9 @@ class BallTree {
     double bottom = kInfinity;
     double top = -kInfinity;
 
-    static Box of(const Ball& b) { return {b.x - b.reach, b.x + b.reach, b.y - b.reach, b.y + b.reach}; }
+    static Box of(const Ball& b) {
+      return {b.x - b.reach, b.x + b.reach, b.y - b.reach, b.y + b.reach};
+    }
     Box join(const Box& o) const {
       return {std::min(left, o.left), std::max(right, o.right), std::min(bottom, o.bottom),
               std::max(top, o.top)};
@@ -151,7 +153,8 @@ class BallTree {
       const double dx = a.x - b.x;
       const double dy = a.y - b.y;
       const double reach = (a.reach + b.reach) + margin;
-      if (dx * dx + dy * dy > reach * reach * (1 + 0x1.8p-50) + 1e-300) [[likely]] continue;
+      if (dx * dx + dy * dy > reach * reach * (1 + 0x1.8p-50) + 1e-300) [[likely]]
+        continue;
       if (reach >= 0) visitor_.pair(a, b);
     }
   }

@@ -69,8 +69,8 @@ class Inspector {
       measuring_ = false;
       margin_ = 0;
     }
-    result_.complete = result_.overlaps < Verification::kMaxOverlaps &&
-                       (result_.valid() || exact_tests_left_ > 0);
+    result_.complete =
+        result_.overlaps < Verification::kMaxOverlaps && (result_.valid() || exact_tests_left_ > 0);
   }
 
  private:
@@ -94,16 +94,15 @@ class Inspector {
   bool is_surely_inside(const Circle& c) const {
     const double needed = measuring_ ? result_.worst_gap.value_or(HUGE_VAL) : 0;
     const double reach = c.r + std::max(needed, 0.0) + 2 * slack(c);
-    const bool clear_of_near_walls = doubles_are_exact_ && !measuring_
-                                         ? std::min(c.x, c.y) >= c.r
-                                         : std::min(c.x, c.y) >= reach;
+    const bool clear_of_near_walls =
+        doubles_are_exact_ && !measuring_ ? std::min(c.x, c.y) >= c.r : std::min(c.x, c.y) >= reach;
     return clear_of_near_walls && c.x + reach < width_ && c.y + reach < height_;
   }
 
   void check_walls(std::size_t index) {
     const ExactCircle c = packing_.exact(index);
-    const Rational gap = std::min({c.x, c.y, Rational(packing_.width - c.x),
-                                   Rational(packing_.height - c.y)}) - c.r;
+    const Rational gap =
+        std::min({c.x, c.y, Rational(packing_.width - c.x), Rational(packing_.height - c.y)}) - c.r;
     const bool outside = gap < -tolerance_;
     if (outside || measuring_) note_gap(nearest_double(gap));
     if (!outside) return;
@@ -151,12 +150,13 @@ Verification verify(const ExactPacking& packing, const VerifyOptions& options) {
 }
 
 std::string describe(const Defect& defect, const std::function<std::string(std::size_t)>& name) {
-  if (std::isnan(defect.gap)) return fmt::format("circle {} has no finite centre", name(defect.first));
+  if (std::isnan(defect.gap))
+    return fmt::format("circle {} has no finite centre", name(defect.first));
   if (!defect.second) {
     return fmt::format("circle {} sticks out by {:.3g}", name(defect.first), -defect.gap);
   }
-  return fmt::format("circles {} and {} overlap by {:.3g}", name(defect.first), name(*defect.second),
-                     -defect.gap);
+  return fmt::format("circles {} and {} overlap by {:.3g}", name(defect.first),
+                     name(*defect.second), -defect.gap);
 }
 
 }  // namespace packhunt

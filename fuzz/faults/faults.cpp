@@ -46,7 +46,9 @@ struct NoStep3 : Rules {
 };
 
 struct ForgetsLateCircles : Rules {
-  bool sees(const Party& /*arriving*/, const Party& placed) const override { return placed.serial < 512; }
+  bool sees(const Party& /*arriving*/, const Party& placed) const override {
+    return placed.serial < 512;
+  }
 };
 
 struct UnclampedRoot : Rules {
@@ -57,7 +59,9 @@ struct UnclampedRoot : Rules {
 };
 
 struct CentreForEdge : Rules {
-  double extent(double r, std::size_t circle_class) const override { return circle_class == 4 ? 0 : r; }
+  double extent(double r, std::size_t circle_class) const override {
+    return circle_class == 4 ? 0 : r;
+  }
 };
 
 template <class Fault>
@@ -70,13 +74,16 @@ const Rules* the() {
 
 const std::vector<PlantedFault>& planted_faults() {
   static const std::vector<PlantedFault> all{
-      {"last-only", "only the last circle is checked under gap=min", the<LastOnly>(), "square:gap=min"},
+      {"last-only", "only the last circle is checked under gap=min", the<LastOnly>(),
+       "square:gap=min"},
       {"no-pad", "no rounding away from contact", the<NoPad>()},
       {"small-blind-to-medium", "small lanes ignore medium circles", the<Blind<kSmall, kMedium>>()},
-      {"small-blind-to-tiny", "small lanes ignore vertical lanes", the<Blind<kSmall, kFirstTiny>>()},
+      {"small-blind-to-tiny", "small lanes ignore vertical lanes",
+       the<Blind<kSmall, kFirstTiny>>()},
       {"medium-blind-to-large", "medium circles ignore L0", the<Blind<kMedium, kLarge>>()},
       {"l0-blind-to-l4", "L0 ignores L4", the<L0BlindToL4>()},
-      {"no-half-circle", "a vertical lane ignores its half circle", the<Blind<kFirstTiny, kMedium>>()},
+      {"no-half-circle", "a vertical lane ignores its half circle",
+       the<Blind<kFirstTiny, kMedium>>()},
       {"edge-ulp", "class edges are one ulp too high", the<EdgeOffByAnUlp>()},
       {"edge-class", "radii under 1e-4 go one class too deep", the<DeepClassOffByOne>()},
       {"no-step-3", "sparse blocks are never used", the<NoStep3>()},
@@ -88,7 +95,9 @@ const std::vector<PlantedFault>& planted_faults() {
 }
 
 void register_planted_faults() {
-  if (!registered_packers().empty() && registered_packers().back().name == planted_faults().back().name) return;
+  if (!registered_packers().empty() &&
+      registered_packers().back().name == planted_faults().back().name)
+    return;
   for (const PlantedFault& fault : planted_faults()) {
     RegisteredPacker packer{std::string(fault.name), [&fault](const Container& container) {
                               return make_reference_packer(fault.packer, container, *fault.rules);

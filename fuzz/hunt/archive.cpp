@@ -1,12 +1,13 @@
 #include "fuzz/hunt/archive.hpp"
 
-
 #include <cmath>
 
 namespace packhunt {
 
 Niche niche_of(const Sequence& sequence) {
-  const auto level = [](double radius) { return static_cast<int>(std::floor(4 * portable_log2(radius))); };
+  const auto level = [](double radius) {
+    return static_cast<int>(std::floor(4 * portable_log2(radius)));
+  };
   return {level(largest_radius(sequence)), level(grain(sequence))};
 }
 
@@ -16,19 +17,22 @@ bool Archive::offer(const Failure& failure) {
   const Niche niche = niche_of(failure.sequence);
   const auto held = niches_.find(niche);
   if (held != niches_.end() && held->second.area <= failure.area) return false;
-  if (held != niches_.end() && failure.area < held->second.area * (1 - 3e-4)) idle_visits_[niche] /= 4;
+  if (held != niches_.end() && failure.area < held->second.area * (1 - 3e-4))
+    idle_visits_[niche] /= 4;
   if (niches_.empty() || failure.area < best()->area) best_ = niche;
   niches_[niche] = failure;
   return true;
 }
 
 const Failure& Archive::visit(Random& random) {
-  static const double kHalvingExcess = getenv("HALF") ? atof(getenv("HALF")) : 0.015;
+  constexpr double kHalvingExcess = 0.01;
   const double least = best()->area;
   Niche chosen = best_;
   double total = 0;
   for (const auto& [niche, failure] : niches_) {
-    const double weight = portable_exp2(std::max((1 - failure.area / least) / kHalvingExcess, -40.0)) / (1 + idle_visits_[niche]);
+    const double weight =
+        portable_exp2(std::max((1 - failure.area / least) / kHalvingExcess, -40.0)) /
+        (1 + idle_visits_[niche]);
     total += weight;
     if (random.chance(weight / total)) chosen = niche;
   }
@@ -38,7 +42,8 @@ const Failure& Archive::visit(Random& random) {
 
 const Failure& Archive::tournament(std::size_t entrants, Random& random) const {
   const auto draw = [&] {
-    return &std::next(niches_.begin(), static_cast<std::ptrdiff_t>(random.below(niches_.size())))->second;
+    return &std::next(niches_.begin(), static_cast<std::ptrdiff_t>(random.below(niches_.size())))
+                ->second;
   };
   const Failure* winner = draw();
   for (; entrants > 1; --entrants) {

@@ -31,13 +31,13 @@ class Archive {
   /// The best of `entrants` drawn at random. The archive must not be empty.
   const Failure& tournament(std::size_t entrants, Random& random) const;
 
- /// A failure to start a run from. Low areas are likelier, and niches that have had many runs
+  /// A failure to start a run from. Low areas are likelier, and niches that have had many runs
   /// since their last real gain less so. The archive must not be empty.
   const Failure& visit(Random& random);
 
  private:
-  std::map<Niche, double> idle_visits_;
   std::map<Niche, Failure> niches_;
+  std::map<Niche, double> idle_visits_;
   Niche best_;
 };
 

@@ -14,9 +14,24 @@ constexpr std::string_view kChecksumKey = "\"checksum\"";
 std::string checksum_of(std::string_view text) {
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const char c : text.substr(0, text.rfind(kChecksumKey))) {
-    if (static_cast<unsigned char>(c) > ' ') hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+    if (static_cast<unsigned char>(c) > ' ')
+      hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
   }
   return fmt::format("{:016x}", hash);
+}
+
+Json leads_json(const Archive& archive) {
+  Json json = Json::array();
+  for (const auto& [niche, lead] : archive.niches())
+    json.push_back({{"area", lead.area}, {"radii", sequence_json(lead.sequence)}});
+  return json;
+}
+
+Archive read_leads(const Field& field, const Container& container) {
+  Archive archive;
+  for (const Field& lead : field.items())
+    archive.offer({read_sequence(lead["radii"], container), lead["area"].non_negative()});
+  return archive;
 }
 
 void read_findings(const Field& root, HuntState& state) {
@@ -28,6 +43,13 @@ void read_findings(const Field& root, HuntState& state) {
   if (const auto record = root.find("record")) {
     state.record = Case{state.subject, read_sequence((*record)["radii"], state.subject.container),
                         read_outcome((*record)["outcome"])};
+  }
+  for (const Field& item : root["stages"].items()) {
+    const Container& container = state.subject.container;
+    const auto opening = item.find("opening");
+    state.stages.push_back({opening ? read_sequence(*opening, container) : Sequence(),
+                            read_leads(item["closings"], container),
+                            read_leads(item["endings"], container)});
   }
   for (const Field& item : root["history"].items()) {
     const std::vector<Field> parts = item.items();
@@ -41,10 +63,15 @@ void read_findings(const Field& root, HuntState& state) {
 std::string checkpoint_text(const HuntState& state) {
   Json json{{"format", kCheckpointFormat}, {"kind", "checkpoint"}};
   put_subject(json, state.subject);
-  json.update({{"min_radius", or_null(state.min_radius)}, {"max_radius", or_null(state.max_radius)},
-               {"hints", state.use_hints}, {"seed", state.seed}, {"episodes", state.episodes},
-               {"evaluations", state.evaluations}, {"verified", state.verified},
-               {"seconds", state.seconds}, {"jobs", state.jobs}});
+  json.update({{"min_radius", or_null(state.min_radius)},
+               {"max_radius", or_null(state.max_radius)},
+               {"hints", state.use_hints},
+               {"seed", state.seed},
+               {"episodes", state.episodes},
+               {"evaluations", state.evaluations},
+               {"verified", state.verified},
+               {"seconds", state.seconds},
+               {"jobs", state.jobs}});
   if (state.record) {
     json["record"] = {{"radii", sequence_json(state.record->sequence)},
                       {"outcome", outcome_json(*state.record->outcome)}};
@@ -52,7 +79,14 @@ std::string checkpoint_text(const HuntState& state) {
   Json& history = json["history"] = Json::array();
   for (const Milestone& m : state.history) history.push_back({m.seconds, m.evaluations, m.area});
   Json& niches = json["niches"] = Json::array();
-  for (const auto& niche : state.archive.niches()) niches.push_back(sequence_json(niche.second.sequence));
+  for (const auto& niche : state.archive.niches())
+    niches.push_back(sequence_json(niche.second.sequence));
+  Json& stages = json["stages"] = Json::array();
+  for (const Stage& stage : state.stages) {
+    stages.push_back({{"opening", stage.opening.empty() ? Json() : sequence_json(stage.opening)},
+                      {"closings", leads_json(stage.closings)},
+                      {"endings", leads_json(stage.endings)}});
+  }
   json["checksum"] = "";
   std::string text = json_text(json);
   return text.insert(text.rfind('"'), checksum_of(text));
@@ -83,8 +117,9 @@ HuntState load_checkpoint(const Path& path) {
   try {
     return parse_checkpoint(text);
   } catch (const InputError& error) {
-    throw InputError(path.string() + ": cannot read the checkpoint: " + error.what() +
-                     ". Nothing was changed; a new hunt can start from the folder's best case with --corpus");
+    throw InputError(
+        path.string() + ": cannot read the checkpoint: " + error.what() +
+        ". Nothing was changed; a new hunt can start from the folder's best case with --corpus");
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "engine/input_error.hpp"
 #include "fuzz/hunt/edges.hpp"
+#include "fuzz/hunt/planner.hpp"
 #include "fuzz/judge/packer_fault.hpp"
 
 namespace packhunt {
@@ -13,9 +14,6 @@ namespace {
 
 constexpr std::size_t kLeastWalkers = 8;
 constexpr std::uint64_t kPaperVerifyEvery = 32;
-
-
-
 
 RadiusSpace hunted_space(const HuntState& state, const Packer& packer) {
   RadiusSpace space = state.subject.radius_space(packer);
@@ -26,8 +24,8 @@ RadiusSpace hunted_space(const HuntState& state, const Packer& packer) {
   space.min = state.min_radius.value_or(space.min);
   space.max = std::min(state.max_radius.value_or(space.max), state.subject.container.long_side());
   if (space.min > space.max) {
-    throw InputError(fmt::format("no radius is left between --min-radius {:g} and --max-radius {:g}",
-                                 space.min, space.max));
+    throw InputError(fmt::format(
+        "no radius is left between --min-radius {:g} and --max-radius {:g}", space.min, space.max));
   }
   if (!state.use_hints) space.edges.clear();
   return space.within(space.min, space.max);
@@ -36,7 +34,10 @@ RadiusSpace hunted_space(const HuntState& state, const Packer& packer) {
 }  // namespace
 
 Hunt::Hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts)
-    : subject_(state.subject), budget_(budget), seconds_before_(state.seconds), state_(std::move(state)) {
+    : subject_(state.subject),
+      budget_(budget),
+      seconds_before_(state.seconds),
+      state_(std::move(state)) {
   if (budget_.verify_every == 0) {
     budget_.verify_every = subject_.is_from_paper() ? kPaperVerifyEvery : 1;
   }
@@ -61,6 +62,7 @@ void Hunt::prepare(std::vector<Sequence> starts) {
   for (const auto& niche : stored.niches()) starts.push_back(niche.second.sequence);
   const auto packer = subject_.make_packer();
   space_ = hunted_space(state_, *packer);
+  state_.stages.resize(state_.use_hints ? packer->hints().closable_lanes + 1 : 1);
   if (space_.edges.empty()) {
     Sequence asked;
     try {
@@ -89,10 +91,9 @@ bool Hunt::goal_is_met() const {
 void Hunt::plan(Walker walker) {
   if (unplanned_ == 0) return;
   Episode episode{{}, {}, Random(state_.seed ^ Random(budget_.island).bits(), state_.episodes++)};
-  Archive& archive = state_.archive;
-  episode.walker = walker.is_done() ? Walker::start(space_, archive, state_.episodes, episode.random)
-                                    : std::move(walker);
-  if (archive.best() != nullptr) episode.donor = archive.tournament(3, episode.random).sequence;
+  episode.walker =
+      walker.is_done() ? start_walker(state_, space_, episode.random) : std::move(walker);
+  episode.donor = pick_donor(state_, episode.walker, episode.random);
   episode.allowance = std::min<std::uint64_t>(unplanned_, subject_.is_external() ? 64 : 1024);
   unplanned_ -= episode.allowance;
   slots_.push_back({std::move(episode)});
@@ -110,6 +111,7 @@ void Hunt::take_in_finished() {
     state_.seconds = seconds_before_ + watch_.seconds();
     unplanned_ += episode.allowance - episode.evaluations;
     if (episode.result) state_.absorb(*episode.result);
+    if (episode.improved) learn_from(state_, episode.walker);
     if (goal_is_met()) stop_ = true;
     if (!stop_) plan(std::move(episode.walker));
   }
@@ -122,14 +124,14 @@ void Hunt::take_episodes(Player& player) {
     planned_.wait(lock, [&] { return stop_ || slots_.empty() || started_ < slots_.size(); });
     if (stop_ || slots_.empty()) return;
     Slot& slot = slots_[started_++];
-    
+
     lock.unlock();
-    
+
     // On this thread's stack, the episode shares no cache line with another.
     Episode episode = std::move(slot.episode);
     run_episode(episode, subject_, player, budget_.verify_every, stop_);
     lock.lock();
-    
+
     slot = {std::move(episode), true};
     take_in_finished();
   }
@@ -154,7 +156,8 @@ bool Hunt::wait(double seconds) {
   if (budget_.seconds && !stop_) seconds = std::min(seconds, *budget_.seconds - watch_.seconds());
   if (budget_.seconds && watch_.seconds() >= *budget_.seconds) stop();
   std::unique_lock lock(mutex_);
-  return ended_.wait_for(lock, std::chrono::duration<double>(seconds), [&] { return working_ == 0; });
+  return ended_.wait_for(lock, std::chrono::duration<double>(seconds),
+                         [&] { return working_ == 0; });
 }
 
 void Hunt::stop() {
@@ -173,7 +176,10 @@ HuntState Hunt::finish() {
   Trial again = judge(subject_, state.record->sequence);
   if (again.outcome.verdict != Verdict::Invalid &&
       again.outcome.placements != state.record->outcome->placements) {
-    again.outcome = {Verdict::Invalid, again.outcome.placed, {}, fault::kNotDeterministic,
+    again.outcome = {Verdict::Invalid,
+                     again.outcome.placed,
+                     {},
+                     fault::kNotDeterministic,
                      "the packer is not deterministic: a new one placed the best case differently"};
   }
   state.absorb(again);

@@ -72,9 +72,9 @@ class Hunt {
   std::condition_variable ended_;
   HuntState state_;
   std::deque<Slot> slots_;
-  std::size_t started_ = 0;  ///< So many slots have been given to a thread.
+  std::size_t started_ = 0;      ///< So many slots have been given to a thread.
   std::uint64_t unplanned_ = 0;  ///< Evaluations.
-  
+
   std::size_t working_ = 0;
   std::exception_ptr error_;
   std::vector<std::thread> threads_;

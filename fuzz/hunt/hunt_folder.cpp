@@ -10,7 +10,8 @@
 namespace packhunt {
 
 HuntFolder::HuntFolder(Path path)
-    : path_(std::move(path)), lock_(::open((path_ / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
+    : path_(std::move(path)),
+      lock_(::open((path_ / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
   if (!lock_.is_open()) throw_file_error(path_, "use the folder");
   // Some cluster file systems have no locks, which must not stop a hunt.
   if (::flock(lock_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
@@ -22,7 +23,9 @@ HuntFolder HuntFolder::create(const Path& path) {
   make_folder(path);
   HuntFolder folder(path);
   if (exists(path / kCheckpointName) || exists(folder.best_case_path())) {
-    throw InputError(path.string() + ": the folder holds an earlier hunt. Go on with it by --resume, or give --out a new folder");
+    throw InputError(path.string() +
+                     ": the folder holds an earlier hunt. Go on with it by --resume, or give --out "
+                     "a new folder");
   }
   return folder;
 }
@@ -36,7 +39,8 @@ HuntFolder HuntFolder::create_under(const Path& parent) {
 }
 
 HuntFolder HuntFolder::resume(const Path& path) {
-  if (!exists(path / kCheckpointName)) throw InputError(path.string() + ": there is no checkpoint to resume");
+  if (!exists(path / kCheckpointName))
+    throw InputError(path.string() + ": there is no checkpoint to resume");
   return HuntFolder(path);
 }
 

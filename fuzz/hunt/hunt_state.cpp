@@ -24,7 +24,8 @@ bool HuntState::absorb(const Trial& trial) {
   record = Case::of(subject, trial, {});
   if (!history.empty() && area >= history.back().area) return true;
   // Polishing would fill the history with steps too small to draw.
-  if (history.size() > 1 && area > history[history.size() - 2].area * (1 - 1e-4)) history.pop_back();
+  if (history.size() > 1 && area > history[history.size() - 2].area * (1 - 1e-4))
+    history.pop_back();
   if (history.size() >= kMaxMilestones) drop_every_other(history);
   history.push_back({seconds, evaluations, area});
   return true;

@@ -16,6 +16,14 @@ struct Milestone {
   double area = 0;
 };
 
+/// What is known of the packer once some of its lanes are closed. These are leads, not results.
+/// The archives hold what follows an opening, with the area of both together.
+struct Stage {
+  Sequence opening{};  ///< The least area that closes those lanes.
+  Archive closings{};  ///< They close the next lane.
+  Archive endings{};   ///< They end in a rejection.
+};
+
 /// All that a hunt knows. Its size is bounded, however long the hunt runs.
 struct HuntState {
   static constexpr std::size_t kMaxMilestones = 400;
@@ -33,9 +41,10 @@ struct HuntState {
   double seconds = 0;
   std::uint64_t jobs = 0;
 
-  Archive archive{};                ///< Only what the judge has confirmed.
-  std::optional<Case> record{};     ///< The invalid packing if any, and otherwise the best failure.
+  Archive archive{};             ///< Only what the judge has confirmed.
+  std::optional<Case> record{};  ///< The invalid packing if any, and otherwise the best failure.
   std::vector<Milestone> history{};
+  std::vector<Stage> stages{};  ///< By the number of lanes closed.
 
   /// Takes in a judged trial, and says whether it was worth keeping.
   bool absorb(const Trial& trial);

@@ -9,22 +9,22 @@ namespace packhunt {
 
 /// One annealing run. It goes on in episodes, each of which any thread may take.
 struct Walker {
-  Territory territory;  ///< Its caps keep the walker in its niche.
-  Failure current;    ///< Empty until a first failure is found.
+  Territory territory;    ///< Its caps keep the walker in its niche.
+  std::size_t stage = 0;  ///< So many lanes are closed by its opening.
+  Sequence first_try;     ///< Played once as it is, if not empty.
+  Failure current;        ///< Empty until a first failure is found.
   Failure best;
-  double heat = 0;  ///< The first temperature, as a share of the area.
+  double heat = 0;  ///< The first temperature, as a share of one typical circle's area.
   std::uint64_t work = 0;
   std::uint64_t life = 0;  ///< In Player's units of work.
 
   bool is_done() const { return work >= life; }
-
-  /// A new run, from nothing or from the archive. Runs grow longer with the hunt's `episodes`.
-  static Walker start(const RadiusSpace& space, Archive& archive, std::uint64_t episodes,
-                      Random& random);
 };
 
 /// A share of one walker's run. Its result depends on nothing but its own fields.
 struct Episode {
+  static constexpr std::size_t kWork = 30000;
+
   Walker walker;
   Sequence donor;
   Random random{0};
@@ -32,11 +32,12 @@ struct Episode {
 
   std::uint64_t evaluations = 0;
   std::uint64_t verified = 0;
+  bool improved = false;
   std::optional<Trial> result{};  ///< A new best or an invalid packing, as the judge saw it.
 };
 
 /// Runs the episode. One trial in `verify_every` goes to the verifier, as does every result.
-void run_episode(Episode& episode, const Subject& subject, Player& player, std::uint64_t verify_every,
-                 const std::atomic<bool>& stop);
+void run_episode(Episode& episode, const Subject& subject, Player& player,
+                 std::uint64_t verify_every, const std::atomic<bool>& stop);
 
 }  // namespace packhunt

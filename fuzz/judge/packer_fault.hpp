@@ -20,7 +20,8 @@ inline constexpr const char* kNotDeterministic = "not-deterministic";
 /// A packer gave no proper answer. This is a finding, not an error of the user's.
 class PackerFault : public std::runtime_error {
  public:
-  PackerFault(const char* kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
+  PackerFault(const char* kind, const std::string& message)
+      : std::runtime_error(message), kind_(kind) {}
 
   const char* kind() const { return kind_; }
 

@@ -45,7 +45,8 @@ bool Subject::is_from_paper() const {
 
 std::unique_ptr<Packer> Subject::make_packer() const {
   if (is_external()) {
-    return std::make_unique<ExternalPacker>(packer.substr(packer.find(':') + 1), container, timeout);
+    return std::make_unique<ExternalPacker>(packer.substr(packer.find(':') + 1), container,
+                                            timeout);
   }
   if (const RegisteredPacker* own = find_registered(packer)) return own->make(container);
   return packhunt::make_packer(packer, container);
@@ -60,8 +61,8 @@ std::optional<Bound> Subject::bound() const {
 RadiusSpace Subject::radius_space(const Packer& made) const {
   const Hints hints = made.hints();
   const double share = claim.empty() ? 0 : find_claim(claim).min_radius_share;
-  const double min = std::max(
-      {container.min_radius(), hints.min_radius, Container::share_of(container.short_side(), share)});
+  const double min = std::max({container.min_radius(), hints.min_radius,
+                               Container::share_of(container.short_side(), share)});
   const RadiusSpace whole{min, std::max(min, container.short_side() / 2), hints.class_edges};
   return whole.within(whole.min, whole.max);
 }

@@ -17,7 +17,7 @@ struct Subject {
 
   std::string packer;
   Container container{};
-  std::string claim{};                 ///< Empty for none.
+  std::string claim{};                   ///< Empty for none.
   std::optional<double> stated_bound{};  ///< Takes the place of the claim's.
   double tolerance = 0;
   double timeout = kDefaultTimeout;  ///< Seconds for each answer of an external packer.

@@ -1,5 +1,6 @@
 #include "fuzz/judge/survey.hpp"
 
+#include <cmath>
 #include <future>
 
 #include "fuzz/system/stopwatch.hpp"
@@ -30,26 +31,31 @@ Survey survey_families(const Subject& subject, std::uint64_t seed, std::uint64_t
     Survey survey;
     const auto packer = subject.make_packer();
     const RadiusSpace space = subject.radius_space(*packer);
-    for (std::uint64_t i = job; i < sequences && survey.invalid == 0 && watch.seconds() < seconds; i += jobs) {
+    for (std::uint64_t i = job; i < sequences && survey.invalid == 0 && watch.seconds() < seconds;
+         i += jobs) {
       Random random(seed, i);
-      const auto radii = draw_from_families(random, space, subject.container.area(), kLongestSurveyed);
+      const auto radii =
+          draw_from_families(random, space, subject.container.area(), kLongestSurveyed);
       survey.take(judge(subject, *packer, to_runs(radii)));
     }
     return survey;
   };
   std::vector<std::future<Survey>> shares;
-  for (std::size_t job = 0; job < jobs; ++job) shares.push_back(std::async(std::launch::async, share, job));
+  for (std::size_t job = 0; job < jobs; ++job)
+    shares.push_back(std::async(std::launch::async, share, job));
   Survey whole;
   for (std::future<Survey>& future : shares) {
     Survey part = future.get();
     whole.sequences += part.sequences;
     whole.invalid += part.invalid;
-    if (part.worst && (!whole.worst || badness(*part.worst) > badness(*whole.worst))) whole.worst = std::move(part.worst);
+    if (part.worst && (!whole.worst || badness(*part.worst) > badness(*whole.worst)))
+      whole.worst = std::move(part.worst);
   }
   return whole;
 }
 
-std::vector<FamilyDensity> mean_densities(const Subject& subject, std::uint64_t seeds, Survey& survey) {
+std::vector<FamilyDensity> mean_densities(const Subject& subject, std::uint64_t seeds,
+                                          Survey& survey) {
   const auto packer = subject.make_packer();
   RadiusSpace space = subject.radius_space(*packer);
   // Every packer meets the same sequences, whatever its own classes are.
@@ -60,7 +66,8 @@ std::vector<FamilyDensity> mean_densities(const Subject& subject, std::uint64_t 
   for (const Family& family : families()) {
     double sum = 0;
     for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
-      Trial trial = judge(subject, *packer, to_runs(family.generate({200, 1.1 * area, seed}, space)));
+      Trial trial =
+          judge(subject, *packer, to_runs(family.generate({200, 1.1 * area, seed}, space)));
       sum += total_area(prefix(trial.sequence, trial.outcome.placed)) / area;
       survey.take(std::move(trial));
       if (survey.invalid > 0) return densities;
@@ -73,7 +80,8 @@ std::vector<FamilyDensity> mean_densities(const Subject& subject, std::uint64_t 
 std::vector<double> timed_radii(const Subject& subject, std::size_t count) {
   const RadiusSpace space = subject.radius_space(*subject.make_packer());
   const double area = 0.35 * subject.container.area();
-  count = std::min(count, 1 + static_cast<std::size_t>(std::min(area / circle_area(2 * space.min), 1e9)));
+  count = std::min(count,
+                   1 + static_cast<std::size_t>(std::min(area / circle_area(2 * space.min), 1e9)));
   return find_family("log-uniform").generate({count, area, 1}, space);
 }
 
@@ -91,7 +99,8 @@ double time_placement(const Subject& subject, std::size_t count, double seconds)
       packer->reset();
       for (const double radius : radii) placed += packer->place(radius) ? 1 : 0;
     }
-    least = std::min(least, watch.seconds() * 1e9 / static_cast<double>(std::max<std::size_t>(placed, 1)));
+    least = std::min(least,
+                     watch.seconds() * 1e9 / static_cast<double>(std::max<std::size_t>(placed, 1)));
   } while (whole.seconds() < seconds);
   return least;
 }

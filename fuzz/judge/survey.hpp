@@ -29,7 +29,8 @@ struct FamilyDensity {
 
 /// For each family, over `seeds` sequences of 200 circles with 1.1 times the container's area.
 /// Every trial also goes to `survey`.
-std::vector<FamilyDensity> mean_densities(const Subject& subject, std::uint64_t seeds, Survey& survey);
+std::vector<FamilyDensity> mean_densities(const Subject& subject, std::uint64_t seeds,
+                                          Survey& survey);
 
 /// `count` log-uniform radii that fill 0.35 of the container, or as many as the packer's least
 /// radius allows.

@@ -45,7 +45,11 @@ const char* to_string(Verdict verdict) {
 Outcome faulted(const std::exception& error, std::size_t placed) {
   const auto* known = dynamic_cast<const PackerFault*>(&error);
   if (known != nullptr) return {Verdict::Invalid, placed, {}, known->kind(), error.what()};
-  return {Verdict::Invalid, placed, {}, fault::kCrash, std::string("the packer threw: ") + error.what()};
+  return {Verdict::Invalid,
+          placed,
+          {},
+          fault::kCrash,
+          std::string("the packer threw: ") + error.what()};
 }
 
 void inspect(const Subject& subject, Trial& trial) {
@@ -99,14 +103,16 @@ Trial judge(const Subject& subject, const Sequence& sequence) {
   if (again.outcome.placements != trial.outcome.placements) {
     trial.outcome.verdict = Verdict::Invalid;
     trial.outcome.fault = fault::kNotDeterministic;
-    trial.outcome.detail = "the packer is not deterministic: a rerun placed the circles differently";
+    trial.outcome.detail =
+        "the packer is not deterministic: a rerun placed the circles differently";
   }
   return trial;
 }
 
 std::string describe(const Outcome& outcome) {
   if (outcome.verdict == Verdict::Invalid) {
-    return fmt::format("invalid ({}){}{}", outcome.fault, outcome.detail.empty() ? "" : ": ", outcome.detail);
+    return fmt::format("invalid ({}){}{}", outcome.fault, outcome.detail.empty() ? "" : ": ",
+                       outcome.detail);
   }
   if (!outcome.failing_area) return fmt::format("survived: all {} placed", outcome.placed);
   return fmt::format("{}: {} placed, then one rejected at area {:.7g}", to_string(outcome.verdict),

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <rapidcheck/detail/TestListenerAdapter.h>
+
 #include <span>
 
 #include "engine/input_error.hpp"
@@ -19,7 +21,8 @@ Centres place_all(Packer& packer, std::span<const double> radii, double scale = 
   Centres centres;
   for (const double radius : radii) {
     centres.push_back(packer.place(radius * scale));
-    if (centres.back()) centres.back() = Point{centres.back()->x / scale, centres.back()->y / scale};
+    if (centres.back())
+      centres.back() = Point{centres.back()->x / scale, centres.back()->y / scale};
   }
   return centres;
 }
@@ -34,7 +37,8 @@ Complaint check_online(const Subject& subject, const Sequence& sequence) {
   const Centres tail_centres = place_all(*packer, tail);
   if (place_all(*copy, tail) != tail_centres) return "a copy places the second half differently";
   packer->reset();
-  if (place_all(*packer, head) != head_centres) return "the first half is placed differently after a reset";
+  if (place_all(*packer, head) != head_centres)
+    return "the first half is placed differently after a reset";
   return std::nullopt;
 }
 
@@ -53,7 +57,8 @@ Complaint check_scaling(const Subject& subject, const Sequence& sequence) {
 
 std::uint64_t whole_number(const std::string& flag, const std::string& text) {
   const auto value = parse_double(text);
-  if (!value || !(*value >= 0 && *value <= 2e9)) throw InputError(flag + " takes a number from 0 to 2e9");
+  if (!value || !(*value >= 0 && *value <= 2e9))
+    throw InputError(flag + " takes a number from 0 to 2e9");
   return static_cast<std::uint64_t>(*value);
 }
 
@@ -79,15 +84,23 @@ std::optional<Case> find_counterexample(const Property& property, const Subject&
   const auto holds = [&] {
     const Sequence sequence = *sequences;
     const Complaint complaint = property.check(subject, sequence);
-    if (complaint) smallest = Case{subject, sequence, {}, {"RapidCheck", property.name + ": " + *complaint, options.seed}};
+    if (complaint)
+      smallest = Case{
+          subject, sequence, {}, {"RapidCheck", property.name + ": " + *complaint, options.seed}};
     return !complaint;
   };
+  // rc::check() would take its seed from the environment, once for the whole process.
+  using Reproductions = std::unordered_map<std::string, rc::detail::Reproduce>;
+  rc::detail::TestListenerAdapter silence;
   rc::detail::TestParams params;
   params.seed = options.seed;
   params.maxSuccess = options.sequences;
-  const auto result = rc::detail::checkTestable(holds, rc::detail::TestMetadata(), params);
+  params.disableShrinking = !options.shrink;
+  const auto result = rc::detail::checkTestable(holds, rc::detail::TestMetadata(), params, silence,
+                                                Reproductions());
   if (!smallest && !result.template is<rc::detail::SuccessResult>()) {
-    throw InputError("property '" + property.name + "': " + result.template get<rc::detail::FailureResult>().description);
+    throw InputError("property '" + property.name +
+                     "': " + result.template get<rc::detail::FailureResult>().description);
   }
   if (smallest) smallest->outcome = judge(subject, smallest->sequence).outcome;
   return smallest;
@@ -104,12 +117,15 @@ int run_properties(int argc, char** argv, const std::string& default_packer) try
       packer = argv[i + 1];
     } else if (flag == "--out") {
       out = argv[i + 1];
+    } else if (flag == "--shrink") {
+      options.shrink = std::string_view(argv[i + 1]) != "no";
     } else if (flag == "--seed") {
       options.seed = whole_number(flag, argv[i + 1]);
     } else if (flag == "--sequences") {
       options.sequences = static_cast<int>(whole_number(flag, argv[i + 1]));
     } else {
-      throw InputError("the options are --packer P, --seed N, --sequences N and --out DIR");
+      throw InputError(
+          "the options are --packer P, --seed N, --sequences N, --shrink no and --out DIR");
     }
   }
   for (const Property& property : properties) {

@@ -27,6 +27,7 @@ struct PropertyOptions {
   std::uint64_t seed = 1;
   int sequences = 200;
   std::size_t max_circles = 1000;
+  bool shrink = true;
 };
 
 /// Runs RapidCheck. Gives the shrunk counterexample as a case, with what is wrong in its note.

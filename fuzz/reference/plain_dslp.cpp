@@ -3,7 +3,8 @@
 namespace packhunt {
 namespace {
 
-/// The first whole number past `k` that fails `holds`, which holds at `k` and then up to some point.
+/// The first whole number past `k` that fails `holds`, which holds at `k` and then up to some
+/// point.
 template <class Test>
 double first_failure_after(double k, Test holds) {
   double stride = 1;
@@ -77,11 +78,13 @@ std::optional<Circle> PlainDslp::place_small(double r, const Party& party) {
     for (const Placed& twin : circles_) {
       if (twin.inner_lane != 1 - side || !setting_.rounding.meets(first_try, twin.circle)) continue;
       const double reach = r + twin.circle.r + 2 * setting_.rounding.pad();
-      const double chord = std::sqrt(Rounding::half_chord_squared(reach, first_try.y - twin.circle.y));
+      const double chord =
+          std::sqrt(Rounding::half_chord_squared(reach, first_try.y - twin.circle.y));
       offer = lane.next(setting_, r, medium_.length - twin.circle.x + chord);
     }
     const Circle circle = in_this_lane(offer);
-    if (!lane.holds(setting_, offer, kSmall) || find_blocker(circle, party, side) != nullptr) continue;
+    if (!lane.holds(setting_, offer, kSmall) || find_blocker(circle, party, side) != nullptr)
+      continue;
     lane.placed.push_back(offer);
     circles_.push_back({circle, party, side});
     return circle;
@@ -100,7 +103,8 @@ std::optional<Circle> PlainDslp::place_tiny(double r, const Party& party, double
   const std::size_t reservation = std::min<std::size_t>(party.circle_class, 5);
   for (Block& block : blocks_) {
     const bool is_ours = block.state == Block::State::Reserved && block.reserved_for == reservation;
-    if ((!is_ours && block.state != Block::State::Free) || !setting_.rules->takes_step_3()) continue;
+    if ((!is_ours && block.state != Block::State::Free) || !setting_.rules->takes_step_3())
+      continue;
     block.state = Block::State::Reserved;
     block.reserved_for = reservation;
     if (const auto circle = place_in_block(block, r, party, lane_width)) return circle;
@@ -108,7 +112,8 @@ std::optional<Circle> PlainDslp::place_tiny(double r, const Party& party, double
   }
   // Step 4.
   const double pitch = lane_width + setting_.pad();
-  const double left = blocks_.empty() ? lanes_end_ : std::max(lanes_end_, blocks_.back().end + setting_.pad());
+  const double left =
+      blocks_.empty() ? lanes_end_ : std::max(lanes_end_, blocks_.back().end + setting_.pad());
   if (left + pitch > medium_.length) return std::nullopt;
   const auto circle = open_vertical(left, false, r, party, lane_width);
   if (circle) lanes_end_ = left + pitch;
@@ -120,7 +125,9 @@ std::optional<Circle> PlainDslp::place_in_block(Block& block, double r, const Pa
   const double pitch = lane_width + setting_.pad();
   const auto left = [&, begin = block.begin](double k) { return begin + k * pitch; };
   const auto has_room = [&, end = block.end](double k) { return left(k) + pitch <= end; };
-  const auto first = [&](double k) { return Circle{left(k) + r, height_at(block.downwards, r), r}; };
+  const auto first = [&](double k) {
+    return Circle{left(k) + r, height_at(block.downwards, r), r};
+  };
   for (double k = 0; has_room(k);) {
     const Circle* blocker = find_blocker(first(k), party, kFirstVerticalLane + vertical_.size());
     // Deep classes spend too many lanes to try each, so bisection finds the last.
@@ -137,7 +144,8 @@ std::optional<Circle> PlainDslp::place_in_block(Block& block, double r, const Pa
 
 std::optional<Circle> PlainDslp::open_vertical(double left, bool downwards, double r,
                                                const Party& party, double lane_width) {
-  vertical_.push_back({party.circle_class, left, downwards, {medium_.width, lane_width, medium_.gap}});
+  vertical_.push_back(
+      {party.circle_class, left, downwards, {medium_.width, lane_width, medium_.gap}});
   return place_in_vertical(vertical_.size() - 1, r, party);
 }
 
@@ -145,11 +153,13 @@ double PlainDslp::height_at(bool downwards, double depth) const {
   return downwards ? (medium_.width - setting_.pad()) - depth : depth;
 }
 
-std::optional<Circle> PlainDslp::place_in_vertical(std::size_t index, double r, const Party& party) {
+std::optional<Circle> PlainDslp::place_in_vertical(std::size_t index, double r,
+                                                   const Party& party) {
   VerticalLane& vertical = vertical_[index];
   PlainLane& lane = vertical.lane;
   const double depth = lane.slide(setting_, r, setting_.pad());
-  const double x = lane.placed.size() % 2 == 0 ? vertical.left + r : (vertical.left + lane.width) - r;
+  const double x =
+      lane.placed.size() % 2 == 0 ? vertical.left + r : (vertical.left + lane.width) - r;
   const Circle circle{x, height_at(vertical.downwards, depth), r};
   if (depth + setting_.rules->extent(r, party.circle_class) > lane.length - 2 * setting_.pad() ||
       find_blocker(circle, party, kFirstVerticalLane + index) != nullptr) {

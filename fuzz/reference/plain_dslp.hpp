@@ -21,7 +21,9 @@ class PlainDslp {
   bool is_met_by(const Circle& large, const Party& party) const {
     return find_blocker(large, party, kLargeLane) != nullptr;
   }
-  void add_large(const Circle& large, const Party& party) { circles_.push_back({large, party, kLargeLane}); }
+  void add_large(const Circle& large, const Party& party) {
+    circles_.push_back({large, party, kLargeLane});
+  }
 
  private:
   // The lanes inside this one. Vertical lanes follow these, in the order opened.
@@ -55,11 +57,14 @@ class PlainDslp {
   std::optional<Circle> place_medium(double r, const Party& party);
   std::optional<Circle> place_small(double r, const Party& party);
   std::optional<Circle> place_tiny(double r, const Party& party, double lane_width);
-  std::optional<Circle> place_in_block(Block& block, double r, const Party& party, double lane_width);
+  std::optional<Circle> place_in_block(Block& block, double r, const Party& party,
+                                       double lane_width);
   std::optional<Circle> place_in_vertical(std::size_t index, double r, const Party& party);
-  std::optional<Circle> open_vertical(double left, bool downwards, double r, const Party& party, double lane_width);
+  std::optional<Circle> open_vertical(double left, bool downwards, double r, const Party& party,
+                                      double lane_width);
   double height_at(bool downwards, double depth) const;
-  const Circle* find_blocker(const Circle& circle, const Party& party, std::size_t inner_lane) const;
+  const Circle* find_blocker(const Circle& circle, const Party& party,
+                             std::size_t inner_lane) const;
 
   Setting setting_;
   PlainLane medium_;

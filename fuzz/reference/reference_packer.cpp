@@ -17,15 +17,19 @@ struct Lanes {
 class ReferencePacker final : public CopyablePacker<ReferencePacker> {
  public:
   ReferencePacker(const Setting& setting, Hints hints, Lanes lanes)
-      : setting_(setting), hints_(std::move(hints)), empty_(std::make_shared<Lanes>(lanes)), lanes_(std::move(lanes)) {}
+      : setting_(setting),
+        hints_(std::move(hints)),
+        empty_(std::make_shared<Lanes>(lanes)),
+        lanes_(std::move(lanes)) {}
 
   std::optional<Point> place(double radius) override {
     std::size_t circle_class = kLarge;
     const std::vector<double>& edges = hints_.class_edges;
     const double classed_as = setting_.rules->classed_as(radius);
     while (circle_class + 1 < edges.size() && classed_as <= edges[circle_class]) ++circle_class;
-    const auto centre = circle_class == kLarge && lanes_.plain_frame ? place_plainly(radius)
-                                                                      : place_by_dslp(radius, circle_class);
+    const auto centre = circle_class == kLarge && lanes_.plain_frame
+                            ? place_plainly(radius)
+                            : place_by_dslp(radius, circle_class);
     if (centre) ++lanes_.placed;
     return centre;
   }
@@ -52,7 +56,8 @@ class ReferencePacker final : public CopyablePacker<ReferencePacker> {
     Party party{circle_class, 0, lanes_.placed};
     for (auto& [frame, lane] : lanes_.dslp) {
       ++party.lane;
-      if (const auto c = lane.place(radius, party, lane_width)) return frame.to_container(Point{c->x, c->y});
+      if (const auto c = lane.place(radius, party, lane_width))
+        return frame.to_container(Point{c->x, c->y});
     }
     return std::nullopt;
   }
@@ -67,7 +72,8 @@ std::unique_ptr<Packer> make_plain_square(const PackerSpec& spec, const Containe
                                           const Rules& rules) {
   const Setting setting{&rules, Rounding(container)};
   const SquareOptions options = square_options(spec);
-  const SquareLayout layout = lay_out_square(container.short_side(), setting.rounding.pad(), options);
+  const SquareLayout layout =
+      lay_out_square(container.short_side(), setting.rounding.pad(), options);
   Lanes lanes{layout.large.frame, {layout.large.length, layout.large.width, Gap::None}};
   for (const LanePlan& plan : layout.medium) {
     lanes.dslp.emplace_back(plan.frame, PlainDslp(setting, plan.length, plan.width, options.gap));
@@ -88,7 +94,8 @@ std::unique_ptr<Packer> make_reference_packer(std::string_view spec, const Conta
   const double length = container.long_side();
   const double width = container.short_side();
   if (parsed.name() != "dslp") {
-    return std::make_unique<ReferencePacker>(setting, Hints{}, Lanes{Frame::filling(container), {length, width, gap}});
+    return std::make_unique<ReferencePacker>(
+        setting, Hints{}, Lanes{Frame::filling(container), {length, width, gap}});
   }
   Lanes lanes;
   lanes.dslp.emplace_back(Frame::filling(container), PlainDslp(setting, length, width, gap));

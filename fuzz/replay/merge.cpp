@@ -16,7 +16,8 @@ namespace {
 std::string rivalry_key(const Case& saved) {
   const Niche niche = niche_of(prefix(saved.sequence, saved.outcome->placed + 1));
   const std::string subject = case_text({saved.subject, {}});
-  if (!saved.outcome->failing_area && saved.outcome->fault.empty()) return subject + case_file_name(saved);
+  if (!saved.outcome->failing_area && saved.outcome->fault.empty())
+    return subject + case_file_name(saved);
   return fmt::format("{} {} {} {}", subject, saved.outcome->fault, niche.first, niche.second);
 }
 
@@ -28,7 +29,8 @@ double demerit(const Case& saved) {
 
 class Merger {
  public:
-  Merger(Path destination, const ReplayOptions& options) : destination_(std::move(destination)), options_(options) {}
+  Merger(Path destination, const ReplayOptions& options)
+      : destination_(std::move(destination)), options_(options) {}
 
   void read(const Path& path, bool in_destination, bool removable) {
     try {
@@ -103,7 +105,8 @@ MergeSummary merge_corpus(const Path& destination, const std::vector<Path>& sour
   if (exists(destination)) {
     if (!is_directory(destination)) throw InputError(destination.string() + ": not a folder");
     for (const Path& path : files_under({destination})) {
-      if (is_case_file(path)) merger.read(path, true, !in_a_source.contains(weakly_canonical(path)));
+      if (is_case_file(path))
+        merger.read(path, true, !in_a_source.contains(weakly_canonical(path)));
     }
   }
   for (const Path& path : offered) merger.read(path, false, false);

@@ -12,7 +12,8 @@ namespace {
 const FuzzTarget* target_for(const Path& path, const ReplayOptions& options) {
   const Path folder = absolute(path).parent_path().filename();
   for (const FuzzTarget& target : options.targets) {
-    const bool named = folder == target.name || path.filename().string().starts_with(target.name + "-");
+    const bool named =
+        folder == target.name || path.filename().string().starts_with(target.name + "-");
     if (options.target.empty() ? named : options.target == target.name) return &target;
   }
   return nullptr;
@@ -45,11 +46,13 @@ std::optional<std::string> find_change(const Outcome& recorded, const Outcome& n
   const std::string both = "was " + describe(recorded) + "; now " + describe(now);
   if (recorded.verdict != now.verdict || recorded.fault != now.fault) return both;
   if (now.fault == fault::kNotDeterministic) return std::nullopt;
-  if (recorded.placed != now.placed || recorded.failing_area.has_value() != now.failing_area.has_value()) {
+  if (recorded.placed != now.placed ||
+      recorded.failing_area.has_value() != now.failing_area.has_value()) {
     return both;
   }
   // The area follows from the radii and the count, so it only has to agree as far as one types it.
-  if (now.failing_area && std::abs(*recorded.failing_area / *now.failing_area - 1) > 1e-5) return both;
+  if (now.failing_area && std::abs(*recorded.failing_area / *now.failing_area - 1) > 1e-5)
+    return both;
   if (!recorded.placements.empty() && recorded.placements != now.placements) {
     return "still " + describe(now) + ", but the circles lie elsewhere";
   }
@@ -65,7 +68,8 @@ Replayed replay(const Path& path, const ReplayOptions& options) {
     }
     if (target == nullptr) {
       std::string names;
-      for (const FuzzTarget& known : options.targets) names += (names.empty() ? "" : ", ") + known.name;
+      for (const FuzzTarget& known : options.targets)
+        names += (names.empty() ? "" : ", ") + known.name;
       throw InputError("not a case. If it is a fuzzer input, give --target as one of " + names);
     }
     FuzzResult result = target->run(Bytes(text.begin(), text.end()));

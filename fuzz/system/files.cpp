@@ -41,7 +41,8 @@ std::string read_file(const Path& path, std::size_t max_bytes) {
     if (got < 0 && errno != EINTR) throw_file_error(path, "read");
     if (got > 0) contents.append(chunk.data(), static_cast<std::size_t>(got));
     if (contents.size() > max_bytes) {
-      throw InputError(path.string() + ": the file is past the limit of " + std::to_string(max_bytes) + " bytes");
+      throw InputError(path.string() + ": the file is past the limit of " +
+                       std::to_string(max_bytes) + " bytes");
     }
   }
   return contents;

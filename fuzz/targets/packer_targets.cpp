@@ -30,24 +30,31 @@ Subject variant_from(const std::array<const char*, kCount>& packers, std::uint16
 }
 
 Subject paper_variant(std::uint16_t header) {
-  return variant_from(std::array{"square", "dslp", "square-notiny", "square:gap=min", "dslp:gap=min",
-                                 "square:large=top", "square:layout=rows", "square:layout=rows,large=top",
-                                 "square:w=0.2", "tlp", "slp", "slp:gap=min"},
-                      header);
+  return variant_from(
+      std::array{"square", "dslp", "square-notiny", "square:gap=min", "dslp:gap=min",
+                 "square:large=top", "square:layout=rows", "square:layout=rows,large=top",
+                 "square:w=0.2", "tlp", "slp", "slp:gap=min"},
+      header);
 }
 
 }  // namespace
 
 FuzzTarget theorem1_target() {
-  return sequence_target("theorem1", [](std::uint16_t header) { return Subject::of_claim("theorem1", strip_from(header)); });
+  return sequence_target("theorem1", [](std::uint16_t header) {
+    return Subject::of_claim("theorem1", strip_from(header));
+  });
 }
 
 FuzzTarget theorem2_target() {
-  return sequence_target("theorem2", [](std::uint16_t header) { return Subject::of_claim("theorem2", square_from(header)); });
+  return sequence_target("theorem2", [](std::uint16_t header) {
+    return Subject::of_claim("theorem2", square_from(header));
+  });
 }
 
 FuzzTarget theorem3_target() {
-  return sequence_target("theorem3", [](std::uint16_t header) { return Subject::of_claim("theorem3", square_from(header)); });
+  return sequence_target("theorem3", [](std::uint16_t header) {
+    return Subject::of_claim("theorem3", square_from(header));
+  });
 }
 
 FuzzTarget free_target() {
@@ -59,7 +66,8 @@ FuzzTarget free_target() {
 FuzzTarget reference_target() {
   const auto run = [](ByteSpan bytes) {
     const SequenceInput input = SequenceInput::decode(paper_variant, bytes);
-    const Sequence sequence = overfill(prefix(input.runs, 600), input.space, input.subject.container.area());
+    const Sequence sequence =
+        overfill(prefix(input.runs, 600), input.space, input.subject.container.area());
     const Trial trial = judge(input.subject, *input.subject.make_packer(), sequence);
     FuzzResult result{find_disagreement(input.subject, sequence),
                       Case{input.subject, sequence, trial.outcome, {"fuzz target reference"}}};

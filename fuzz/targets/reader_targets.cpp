@@ -1,3 +1,6 @@
+#include <sstream>
+
+#include "engine/catalogue.hpp"
 #include "fuzz/external/protocol.hpp"
 #include "fuzz/hunt/checkpoint.hpp"
 #include "fuzz/judge/packer_fault.hpp"
@@ -16,6 +19,33 @@ FuzzTarget checkpoint_target() {
   });
 }
 
+FuzzTarget spec_target() {
+  const auto run = [](ByteSpan bytes) -> FuzzResult {
+    std::istringstream lines(std::string(bytes.begin(), bytes.end()));
+    Subject subject;
+    std::getline(lines, subject.packer);
+    Sequence sequence;
+    try {
+      for (std::string line; std::getline(lines, line);) {
+        const auto request = parse_request(line);
+        if (const auto* container = std::get_if<Container>(&request))
+          subject.container = *container;
+        if (const auto* radius = std::get_if<double>(&request)) sequence.push_back({*radius, 1});
+      }
+      // Through the catalogue, which never starts a program.
+      const auto packer = make_packer(subject.packer, subject.container);
+      for (const Run& each : sequence) packer->place(each.radius);
+      const Trial trial = judge(subject, *packer, sequence);
+      if (trial.outcome.is_finding())
+        return {describe(trial.outcome), Case::of(subject, trial, {"fuzz target spec"})};
+    } catch (const InputError&) {
+      // A refusal is a right answer.
+    }
+    return {};
+  };
+  return {"spec", run};
+}
+
 FuzzTarget protocol_target() {
   return reader_target("protocol", [](const std::string& text) {
     const std::string line = text.substr(0, text.find('\n'));
@@ -24,7 +54,8 @@ FuzzTarget protocol_target() {
     } catch (const PackerFault&) {
       const auto request = parse_request(line);
       const auto* container = std::get_if<Container>(&request);
-      return container != nullptr ? container_line(*container) : circle_line(std::get<double>(request));
+      return container != nullptr ? container_line(*container)
+                                  : circle_line(std::get<double>(request));
     }
   });
 }

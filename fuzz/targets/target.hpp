@@ -47,10 +47,14 @@ FuzzTarget theorem3_target();
 FuzzTarget reference_target();
 /// greedy, guarded and rim.
 FuzzTarget free_target();
+/// Packings with a spacing and a margin, judged as `pack` prints them.
+FuzzTarget printing_target();
 FuzzTarget verifier_target();
 FuzzTarget case_target();
 FuzzTarget checkpoint_target();
 FuzzTarget protocol_target();
+/// A line with a packer's name and options, and then lines of the protocol for it.
+FuzzTarget spec_target();
 /// Any one packer, in the unit square.
 FuzzTarget packer_target(const std::string& packer);
 

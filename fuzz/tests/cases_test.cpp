@@ -30,7 +30,8 @@ TEST(Cases, BadOnesNameThePlaceAndTheCause) {
       {head + R"("radii": [[0.1, 1]], "outcome": {"verdict": "fine"}})", "'outcome.verdict'"},
       {std::string(100000, '['), "nesting"}};
   for (const auto& entry : bad) {
-    EXPECT_THAT([&] { parse_case(entry.first); }, testing::ThrowsMessage<InputError>(testing::HasSubstr(entry.second)));
+    EXPECT_THAT([&] { parse_case(entry.first); },
+                testing::ThrowsMessage<InputError>(testing::HasSubstr(entry.second)));
   }
 }
 
@@ -48,7 +49,8 @@ TEST(Cases, AnyChangeOfOutcomeIsNoticed) {
 TEST(Cases, BecomeFuzzerInputsAndBack) {
   const Subject subject = Subject::of_claim("theorem1", {1, 2.36});
   const Case saved = Case::of(subject, judge(subject, {{0.01, 3}, {0.07, 200}}), {});
-  const Case played = theorem1_target().run(to_input(theorem1_target(), saved).value()).played.value();
+  const Case played =
+      theorem1_target().run(to_input(theorem1_target(), saved).value()).played.value();
   EXPECT_EQ(played.subject, subject);
   EXPECT_EQ(played.sequence, saved.sequence);
   EXPECT_EQ(to_input(theorem2_target(), saved), std::nullopt);
@@ -56,12 +58,15 @@ TEST(Cases, BecomeFuzzerInputsAndBack) {
 
 TEST(Shrink, KeepsARefutationAndMakesItShort) {
   const Subject subject = Subject::of_packer("square:layout=rows,large=top");
-  const Trial found = judge(subject, hunt({subject}, {.evaluations = 2000000, .stop_at = 0.31}).record.value().sequence);
+  const Trial found = judge(
+      subject, hunt({subject}, {.evaluations = 2000000, .stop_at = 0.31}).record.value().sequence);
   const Trial shrunk = shrink(subject, found);
   EXPECT_EQ(shrunk.outcome.verdict, Verdict::Refuted);
   EXPECT_LE(shrunk.sequence.size(), 6U);
-  for (const packhunt::Run& run : shrunk.sequence) EXPECT_EQ(run.radius, std::round(run.radius * 1e5) / 1e5);
-  EXPECT_LE(shrink(subject, found, {.keep_area = true}).outcome.failing_area.value(), found.outcome.failing_area.value());
+  for (const packhunt::Run& run : shrunk.sequence)
+    EXPECT_EQ(run.radius, std::round(run.radius * 1e5) / 1e5);
+  EXPECT_LE(shrink(subject, found, {.keep_area = true}).outcome.failing_area.value(),
+            found.outcome.failing_area.value());
 }
 
 }  // namespace

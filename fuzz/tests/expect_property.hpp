@@ -7,7 +7,8 @@
 namespace packhunt {
 
 /// A failure is printed as a case, and saved as one.
-inline void expect_property(const Property& property, const Subject& subject, const PropertyOptions& options = {}) {
+inline void expect_property(const Property& property, const Subject& subject,
+                            const PropertyOptions& options = {}) {
   const auto found = find_counterexample(property, subject, options);
   if (!found) return;
   const Path path = Path("packhunt-out/findings") / case_file_name(*found);

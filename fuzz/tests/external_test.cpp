@@ -8,7 +8,9 @@ namespace {
 
 /// A shell packer that runs `answer` for each circle.
 Subject answering(const std::string& answer) {
-  return {.packer = "exec:while read word r _; do if [ $word = circle ]; then " + answer + "; fi; done", .timeout = 1};
+  return {
+      .packer = "exec:while read word r _; do if [ $word = circle ]; then " + answer + "; fi; done",
+      .timeout = 1};
 }
 
 TEST(External, EachMisbehaviourIsItsOwnFault) {
@@ -25,7 +27,8 @@ TEST(External, EachMisbehaviourIsItsOwnFault) {
       {"echo placed nan 0.5", "not-finite"},
       {"echo placed 0.5 2", "outside"},
       {"n=$((n + 1)); echo placed 0.$((n + 2)) 0.5", "not-deterministic"}};
-  for (const auto& [answer, fault] : faults) EXPECT_EQ(judge(answering(answer), {{0.1, 1}}).outcome.fault, fault) << answer;
+  for (const auto& [answer, fault] : faults)
+    EXPECT_EQ(judge(answering(answer), {{0.1, 1}}).outcome.fault, fault) << answer;
 }
 
 TEST(External, ACommandThatCannotStartIsAnError) {
@@ -34,7 +37,9 @@ TEST(External, ACommandThatCannotStartIsAnError) {
 }
 
 TEST(External, AProbeOrACopyLeavesTheSequenceAsItWas) {
-  const Subject counter{"exec:while read word r _; do if [ $word = circle ]; then n=$((n + 1)); echo placed $n $r; else n=0; fi; done"};
+  const Subject counter{
+      "exec:while read word r _; do if [ $word = circle ]; then n=$((n + 1)); echo placed $n $r; "
+      "else n=0; fi; done"};
   const auto packer = counter.make_packer();
   EXPECT_EQ(packer->place(0.25), (Point{1, 0.25}));
   EXPECT_TRUE(packer->would_place(0.5));

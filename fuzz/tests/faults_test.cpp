@@ -12,18 +12,26 @@ TEST(PlantedFaults, EachBreaksValidityOrTheBoundWhereTheEngineDoesNot) {
   register_planted_faults();
   EXPECT_GE(planted_faults().size(), 12U);
   for (const PlantedFault& fault : planted_faults()) {
-    const Case witness = load_case(Path(PACKHUNT_SOURCE "/fuzz/faults/witnesses") / (std::string(fault.name) + ".json"));
-    EXPECT_TRUE(judge(Subject::of_packer(std::string(fault.name)), witness.sequence).outcome.is_finding()) << fault.name;
-    EXPECT_FALSE(judge(Subject::of_packer(std::string(fault.packer)), witness.sequence).outcome.is_finding()) << fault.name;
+    const Case witness = load_case(Path(PACKHUNT_SOURCE "/fuzz/faults/witnesses") /
+                                   (std::string(fault.name) + ".json"));
+    EXPECT_TRUE(
+        judge(Subject::of_packer(std::string(fault.name)), witness.sequence).outcome.is_finding())
+        << fault.name;
+    EXPECT_FALSE(
+        judge(Subject::of_packer(std::string(fault.packer)), witness.sequence).outcome.is_finding())
+        << fault.name;
   }
 }
 
 TEST(PlantedFaults, RapidCheckShrinksOneToAShortCase) {
   register_planted_faults();
-  const Case found = find_counterexample(valid_and_within_bound(), Subject::of_packer("no-half-circle")).value();
+  const Case found =
+      find_counterexample(valid_and_within_bound(), Subject::of_packer("no-half-circle")).value();
   EXPECT_EQ(found.outcome.value().fault, "overlap");
   EXPECT_LE(found.sequence.size(), 6U);
-  EXPECT_EQ(find_change(*found.outcome, judge(found.subject, parse_case(case_text(found)).sequence).outcome), std::nullopt);
+  EXPECT_EQ(find_change(*found.outcome,
+                        judge(found.subject, parse_case(case_text(found)).sequence).outcome),
+            std::nullopt);
 }
 
 TEST(PlantedFaults, AFuzzTargetReportsOne) {

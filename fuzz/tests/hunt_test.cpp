@@ -11,7 +11,8 @@ namespace {
 
 TEST(Hunt, ASeedGivesOneResultOnAnyFewJobs) {
   const auto run = [](std::uint64_t seed, std::size_t jobs) {
-    HuntState state = hunt({Subject::of_claim("theorem2"), seed}, {.evaluations = 30000, .jobs = jobs});
+    HuntState state =
+        hunt({Subject::of_claim("theorem2"), seed}, {.evaluations = 30000, .jobs = jobs});
     EXPECT_EQ(state.evaluations, 30000U);
     std::vector<Sequence> niches;
     for (const auto& niche : state.archive.niches()) niches.push_back(niche.second.sequence);
@@ -22,7 +23,8 @@ TEST(Hunt, ASeedGivesOneResultOnAnyFewJobs) {
 }
 
 TEST(Hunt, ReachesTheModelsRecordForTheorem3) {
-  const HuntState state = hunt({Subject::of_claim("theorem3")}, {.evaluations = 5000000, .stop_at = 0.38314, .jobs = 2});
+  const HuntState state = hunt({Subject::of_claim("theorem3")},
+                               {.evaluations = 5000000, .stop_at = 0.38314, .jobs = 2});
   EXPECT_LE(state.least_failing_area().value(), 0.38314);
   EXPECT_EQ(state.verdict(), Verdict::Survived);
 }
@@ -31,15 +33,18 @@ TEST(Hunt, RefutesTheRowsLayoutWithOrWithoutHints) {
   for (const bool hints : {true, false}) {
     HuntState state{Subject::of_packer("square:layout=rows,large=top")};
     state.use_hints = hints;
-    EXPECT_EQ(hunt(state, {.evaluations = 2000000, .stop_at = 0.35, .jobs = 2}).verdict(), Verdict::Refuted);
+    EXPECT_EQ(hunt(state, {.evaluations = 2000000, .stop_at = 0.35, .jobs = 2}).verdict(),
+              Verdict::Refuted);
   }
 }
 
 TEST(Hunt, KeepsToItsRadii) {
-  const HuntState state = hunt({Subject::of_claim("theorem2"), 1, 0.03, 0.1}, {.evaluations = 20000});
+  const HuntState state =
+      hunt({Subject::of_claim("theorem2"), 1, 0.03, 0.1}, {.evaluations = 20000});
   EXPECT_GT(state.archive.niches().size(), 1U);
   for (const auto& niche : state.archive.niches()) {
-    for (const packhunt::Run& run : niche.second.sequence) EXPECT_EQ(run.radius, std::clamp(run.radius, 0.03, 0.1));
+    for (const packhunt::Run& run : niche.second.sequence)
+      EXPECT_EQ(run.radius, std::clamp(run.radius, 0.03, 0.1));
   }
   EXPECT_THROW(hunt({Subject::of_claim("theorem3"), 1, 0.01}, {.evaluations = 1}), InputError);
 }
@@ -63,11 +68,13 @@ TEST(Hunt, ItsHistoryStaysBounded) {
 }
 
 TEST(Checkpoint, ReadsBackWholeAndNoticesDamage) {
-  const std::string text = checkpoint_text(hunt({Subject::of_claim("theorem1", {2, 1}), 9, 0.01}, {.evaluations = 5000}));
+  const std::string text = checkpoint_text(
+      hunt({Subject::of_claim("theorem1", {2, 1}), 9, 0.01}, {.evaluations = 5000}));
   EXPECT_EQ(checkpoint_text(parse_checkpoint(text)), text);
   std::string altered = text;
   altered[altered.find("\"seed\": 9") + 8] = '8';
-  EXPECT_THAT([&] { parse_checkpoint(altered); }, testing::ThrowsMessage<InputError>(testing::HasSubstr("checksum")));
+  EXPECT_THAT([&] { parse_checkpoint(altered); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr("checksum")));
   EXPECT_THROW(parse_checkpoint(text.substr(0, text.size() / 2)), InputError);
 }
 

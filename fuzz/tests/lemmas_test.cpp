@@ -25,12 +25,15 @@ double delta(double q) {
 
 double half_circle(double r) { return circle_area(r) / 2; }
 
-double occupied(const Trial& trial) { return total_area(prefix(trial.sequence, trial.outcome.placed)); }
+double occupied(const Trial& trial) {
+  return total_area(prefix(trial.sequence, trial.outcome.placed));
+}
 
 double least_block_density(const std::vector<Circle>& circles) {
   double least = HUGE_VAL;
   for (std::size_t i = 1; i < circles.size(); ++i) {
-    least = std::min(least, (half_circle(circles[i - 1].r) + half_circle(circles[i].r)) / (circles[i].x - circles[i - 1].x));
+    least = std::min(least, (half_circle(circles[i - 1].r) + half_circle(circles[i].r)) /
+                                (circles[i].x - circles[i - 1].x));
   }
   return least;
 }
@@ -58,7 +61,8 @@ double lemma6_bound(const Subject& subject, const Trial& trial) {
     }
   }
   const double z = kSmallBound / 2;
-  return (2 * length + small_lengths - 1 - 4 * z) * delta(kSmallBound) / 2 + 2 * half_circle(0.25) + 4 * half_circle(z) - kOverhead;
+  return (2 * length + small_lengths - 1 - 4 * z) * delta(kSmallBound) / 2 + 2 * half_circle(0.25) +
+         4 * half_circle(z) - kOverhead;
 }
 
 TEST(Lemmas, Theorem1sConstantsFollowFromLemma6) {
@@ -70,7 +74,8 @@ TEST(Lemmas, Theorem1sConstantsFollowFromLemma6) {
 TEST(Lemmas, Lemmas1And3HoldOnRealLanes) {
   for (const double q : {0.05, kSmallBound, 0.25, 0.371446, 0.49}) {
     const auto lemma1 = [q](const Subject& subject, const Sequence& sequence) {
-      return shortfall(least_block_density(judge(subject, raised_to(q, sequence)).circles), delta(q));
+      return shortfall(least_block_density(judge(subject, raised_to(q, sequence)).circles),
+                       delta(q));
     };
     const auto lemma3 = [q](const Subject& subject, const Sequence& sequence) {
       const Trial trial = judge(subject, raised_to(q, sequence));
@@ -93,7 +98,8 @@ TEST(Lemmas, Lemma6HoldsOnGeneratedLanes) {
     const Trial trial = judge(subject, sequence);
     return shortfall(occupied(trial), lemma6_bound(subject, trial));
   };
-  for (const double b : {1.0, 2.36, 3.47, 10.0}) expect_property({"Lemma 6", lemma6}, {"dslp", {b, 1}}, {1, 500});
+  for (const double b : {1.0, 2.36, 3.47, 10.0})
+    expect_property({"Lemma 6", lemma6}, {"dslp", {b, 1}}, {1, 500});
 }
 
 }  // namespace

@@ -10,8 +10,17 @@ namespace {
 
 std::vector<Container> some_containers() { return {{1, 1}, {2.36, 1}, {0.3, 1.7}, {7e-19, 7e-19}}; }
 
-constexpr std::array kPaperPackers{"tlp", "slp", "slp:gap=min", "dslp", "dslp:gap=min", "square", "square:gap=min",
-                                   "square:large=top", "square:layout=rows,large=top", "square:w=0.3333", "square-notiny"};
+constexpr std::array kPaperPackers{"tlp",
+                                   "slp",
+                                   "slp:gap=min",
+                                   "dslp",
+                                   "dslp:gap=min",
+                                   "square",
+                                   "square:gap=min",
+                                   "square:large=top",
+                                   "square:layout=rows,large=top",
+                                   "square:w=0.3333",
+                                   "square-notiny"};
 
 TEST(Properties, EachTheoremHolds) {
   for (const Claim& claim : claims()) {
@@ -44,18 +53,21 @@ TEST(Properties, FreeSpacePackersAreValidOnlineAndScale) {
 TEST(Properties, TheEngineMatchesThePlainReference) {
   for (const char* packer : kPaperPackers) {
     for (const Container& container : some_containers()) {
-      expect_property({"matches the reference", find_disagreement}, {packer, container}, {8, 30, 500});
+      expect_property({"matches the reference", find_disagreement}, {packer, container},
+                      {8, 30, 500});
     }
   }
 }
 
 TEST(Properties, GuardedKeepsAllThatThePapersPackerAchieves) {
-  const auto check = [](const Subject& subject, const Sequence& sequence) -> std::optional<std::string> {
+  const auto check = [](const Subject& subject,
+                        const Sequence& sequence) -> std::optional<std::string> {
     const Trial paper = judge(Subject::of_claim(subject.claim, subject.container), sequence);
     Trial guarded = judge(subject, *subject.make_packer(), paper.sequence);
     guarded.circles.resize(std::min(guarded.circles.size(), paper.circles.size()));
     if (guarded.circles == paper.circles && !guarded.outcome.is_finding()) return std::nullopt;
-    return "the paper's packer: " + describe(paper.outcome) + "; guarded: " + describe(guarded.outcome);
+    return "the paper's packer: " + describe(paper.outcome) +
+           "; guarded: " + describe(guarded.outcome);
   };
   for (const Container& container : {Container(1, 1), {1.52, 1}, {1.53, 1}, {1, 4}}) {
     const Subject subject = Subject::of_packer("guarded", container);

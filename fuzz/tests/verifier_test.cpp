@@ -37,7 +37,9 @@ TEST(Verifier, ToleranceIsADepthAndIsInclusive) {
 }
 
 TEST(Verifier, MeasuresTheLeastGapOfAValidPacking) {
-  EXPECT_EQ(verify_some({{0.5, 0.5, 0.125}, {0.8125, 0.5, 0.125}, {1.5, 0.5, 0.125}}, {0, true}).worst_gap, 0.0625);
+  EXPECT_EQ(verify_some({{0.5, 0.5, 0.125}, {0.8125, 0.5, 0.125}, {1.5, 0.5, 0.125}}, {0, true})
+                .worst_gap,
+            0.0625);
 }
 
 TEST(Verifier, AHeapOfCirclesEndsTheCountEarly) {
@@ -52,7 +54,8 @@ TEST(Verifier, AgreesWithAllPairsOnNearTouchingInput) {
   Random random(1);
   for (int trial = 0; trial < 400; ++trial) {
     Bytes bytes;
-    for (std::size_t words = 1 + random.below(30); words > 0; --words) put_bytes(bytes, random.bits(), 8);
+    for (std::size_t words = 1 + random.below(30); words > 0; --words)
+      put_bytes(bytes, random.bits(), 8);
     ASSERT_EQ(verifier_target().run(bytes).finding, std::nullopt);
   }
 }

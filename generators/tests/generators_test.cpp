@@ -12,10 +12,14 @@
 namespace packhunt {
 namespace {
 
-RadiusSpace square_space() { return RadiusSpace{1e-12, 0.5, Classes(0.28848, 1e-12).edges()}.within(1e-12, 0.5); }
+RadiusSpace square_space() {
+  return RadiusSpace{1e-12, 0.5, Classes(0.28848, 1e-12).edges()}.within(1e-12, 0.5);
+}
 
 bool lies_in(const Sequence& sequence, const RadiusSpace& space) {
-  return std::all_of(sequence.begin(), sequence.end(), [&](const Run& run) { return run.count > 0 && run.radius == space.clamp(run.radius); });
+  return std::all_of(sequence.begin(), sequence.end(), [&](const Run& run) {
+    return run.count > 0 && run.radius == space.clamp(run.radius);
+  });
 }
 
 TEST(Random, PortableFunctionsAreAccurate) {
@@ -39,7 +43,9 @@ TEST(Families, GiveTheCountAndJustUnderTheArea) {
 // CI runs this under both compilers.
 TEST(Families, GiveTheSameBitsEverywhere) {
   std::uint64_t digest = 0;
-  const auto take = [&](double radius) { digest = Random(digest ^ std::bit_cast<std::uint64_t>(radius)).bits(); };
+  const auto take = [&](double radius) {
+    digest = Random(digest ^ std::bit_cast<std::uint64_t>(radius)).bits();
+  };
   for (const Family& family : families()) {
     for (const double radius : family.generate({300, 0.35, 7}, square_space())) take(radius);
   }
@@ -49,7 +55,8 @@ TEST(Families, GiveTheSameBitsEverywhere) {
 TEST(Families, EachClassReachesEveryClass) {
   const Classes classes(0.28848, 1e-12);
   std::set<std::size_t> reached;
-  for (const double r : find_family("each-class").generate({100, 0.35, 1}, square_space())) reached.insert(classes.of(r));
+  for (const double r : find_family("each-class").generate({100, 0.35, 1}, square_space()))
+    reached.insert(classes.of(r));
   EXPECT_GE(reached.size(), classes.count() - 1);
 }
 
@@ -58,7 +65,8 @@ TEST(Families, ClassEdgesLieOnBothSidesOfEdges) {
   std::set<int> offsets;
   for (const double r : find_family("class-edges").generate({500, 0.35, 1}, space)) {
     for (int ulps = -3; ulps <= 3; ++ulps) {
-      if (std::count(space.edges.begin(), space.edges.end(), step_ulps(r, ulps)) > 0) offsets.insert(ulps);
+      if (std::count(space.edges.begin(), space.edges.end(), step_ulps(r, ulps)) > 0)
+        offsets.insert(ulps);
     }
   }
   EXPECT_EQ(offsets.size(), 7U);
@@ -91,8 +99,10 @@ TEST(Codec, AnyBytesOverfillTheContainer) {
 
 TEST(Codec, StoredInputsKeepTheirMeaning) {
   const RadiusSpace space = square_space();
-  const Bytes bytes{0x00, 1, 4, 0xa1, 0, 0, 0xfe, 0x33, 0x33, 9, 0, 0x03, 0, 0, 0, 0, 0, 0, 0xc0, 0x3f};
-  const Sequence expected{{step_ulps(0.28848 / 4, 1), 1}, {0.5, 2}, {0.5 * 0.2 * 0.2, 10}, {0.125, 1}};
+  const Bytes bytes{0x00, 1,    4, 0xa1, 0, 0, 0xfe, 0x33, 0x33, 9,
+                    0,    0x03, 0, 0,    0, 0, 0,    0,    0xc0, 0x3f};
+  const Sequence expected{
+      {step_ulps(0.28848 / 4, 1), 1}, {0.5, 2}, {0.5 * 0.2 * 0.2, 10}, {0.125, 1}};
   const Sequence decoded = decode_runs(bytes, space);
   ASSERT_EQ(decoded.size(), expected.size());
   for (std::size_t i = 0; i < expected.size(); ++i) {

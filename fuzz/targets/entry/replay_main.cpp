@@ -13,7 +13,8 @@ extern "C" int LLVMFuzzerTestOneInput(  // NOLINT(readability-identifier-naming)
 
 int main(int argc, char** argv) try {
   if (argc < 2) {
-    throw packhunt::InputError("give files or folders to replay; fuzzing needs a build with clang and -DPACKHUNT_FUZZ=ON");
+    throw packhunt::InputError(
+        "give files or folders to replay; fuzzing needs a build with clang and -DPACKHUNT_FUZZ=ON");
   }
   const std::vector<packhunt::Path> files = packhunt::files_under({argv + 1, argv + argc});
   for (const packhunt::Path& path : files) {

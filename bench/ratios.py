@@ -1,0 +1,130 @@
+"""Runs the benchmarks behind the speed targets, and prints each ratio from that one run."""
+
+import argparse
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+Results = dict[str, dict[str, float]]
+
+MIXED = "Place/square/mixed/100000"
+SELECTION = "|".join([
+    r"^Place/square/[a-z-]+/100000$", r"^Place/square/(mixed/10000000|worst-|slow-)",
+    r"^Place/(stb/mixed|bare_lane/equal)/100000$", r"^Place/greedy/mixed/100000?$",
+    r"^(Verify|Sort)/(mixed|spread)/1000000$", r"^Memory/", r"^Latency/square/mixed/1000000/",
+    r"^Hunt", r"^Pack/",
+])
+
+
+@dataclass
+class Row:
+    measure: str
+    value: float
+    at_least: float | None = None
+    at_most: float | None = None
+
+    def target(self) -> str:
+        if self.at_least is not None:
+            return f">= {self.at_least:g}" + ("" if self.value >= self.at_least else "  MISSED")
+        if self.at_most is not None:
+            return f"<= {self.at_most:g}" + ("" if self.value <= self.at_most else "  MISSED")
+        return ""
+
+
+def load(path: Path) -> Results:
+    """Each benchmark's counters, as medians over its repetitions."""
+    runs: dict[str, list[dict[str, float]]] = {}
+    for run in json.loads(path.read_text())["benchmarks"]:
+        if run.get("error_occurred"):
+            raise ValueError(f"{run['name']}: {run['error_message']}")
+        if run["run_type"] == "iteration":
+            runs.setdefault(run["run_name"].split("/iterations:")[0], []).append(run)
+    return {name: {key: statistics.median(run[key] for run in repeats)
+                   for key, value in repeats[0].items() if isinstance(value, float)}
+            for name, repeats in runs.items()}
+
+
+def rows_of(results: Results) -> list[Row]:
+    def ns(name: str) -> float:
+        return 1e9 / results[name]["items_per_second"]
+
+    def ratio(slow: str, fast: str) -> float:
+        return ns(slow) / ns(fast)
+
+    def most(prefix: str, counter: str) -> float:
+        return max(run[counter] for name, run in results.items() if name.startswith(prefix))
+
+    slowest = max((name for name in results if name.startswith("Place/square/")), key=ns)
+    stb = "Place/stb/mixed/100000"
+    latency = results["Latency/square/mixed/1000000"]
+    return [
+        Row("square, mixed: ns a circle", ns(MIXED)),
+        Row("stb, mixed: ns a circle", ns(stb)),
+        Row("stb: placed of 100,000", results[stb]["placed"]),
+        Row("stb / square, mixed", ratio(stb, MIXED), at_least=150),
+        Row("square / bare_lane, equal",
+            ratio("Place/square/equal/100000", "Place/bare_lane/equal/100000"), at_most=8),
+        Row("1e7 / 1e5 circles, mixed", ratio("Place/square/mixed/10000000", MIXED), at_most=1.3),
+        Row("slowest input / mixed", ratio(slowest, MIXED), at_most=10),
+        Row("square: bytes a circle", most("Memory/square", "bytes_per_circle"), at_most=32),
+        Row("guarded: bytes a circle", most("Memory/guarded", "bytes_per_circle"), at_most=32),
+        Row("allocations for 1e7 circles", results["Memory/square/mixed/10000000"]["allocations"]),
+        Row("allocations after a reset", most("Memory/", "allocations_after_reset"), at_most=0),
+        *(Row(f"latency, {label}: ns", latency[key]) for label, key in [
+            ("the clock alone", "clock_ns"), ("median", "p50_ns"), ("99%", "p99_ns"),
+            ("99.9%", "p999_ns"), ("worst", "max_ns")]),
+        Row("Verify / Sort, mixed",
+            ratio("Verify/mixed/1000000", "Sort/mixed/1000000"), at_most=4),
+        Row("Verify / Sort, spread over 1e12",
+            ratio("Verify/spread/1000000", "Sort/spread/1000000"), at_most=10),
+        *(Row(f"hunt, {name.split('/')[1]}: share in the packer", run["share_in_packer"],
+              at_least=0.6) for name, run in sorted(results.items()) if "HuntShare" in name),
+        Row("hunt: sequences a second, one job", results["Hunt/theorem2/1"]["items_per_second"]),
+        Row("hunt: two jobs / one", ratio("Hunt/theorem2/1", "Hunt/theorem2/2"), at_least=1.8),
+        Row("pack of 1e7: ns a line", ns("Pack/square/mixed/10000000")),
+        Row("pack of 1e7: MB beyond the engine", most("Pack/", "mb_beyond_engine"), at_most=32),
+        Row("greedy: seconds for 1e4", ns("Place/greedy/mixed/10000") / 1e5),
+        Row("greedy: time for 1e5 / 1e4",
+            10 * ratio("Place/greedy/mixed/100000", "Place/greedy/mixed/10000"), at_most=30),
+    ]
+
+
+def figure(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
+    parser.add_argument("--save", type=Path, metavar="FILE", help="keep this run")
+    parser.add_argument("--compare", type=Path, metavar="FILE", help="show a saved run beside it")
+    parser.add_argument("--show", type=Path, metavar="FILE", help="print a saved run instead")
+    parser.add_argument("--repetitions", type=int, default=1, help="take medians of so many")
+    options = parser.parse_args()
+    try:
+        saved = rows_of(load(options.compare)) if options.compare else []
+        with tempfile.TemporaryDirectory() as folder:
+            path = options.show or options.save or Path(folder) / "run.json"
+            if not options.show:
+                subprocess.run(["build/bin/packhunt-bench", f"--benchmark_filter={SELECTION}",
+                                f"--benchmark_repetitions={options.repetitions}",
+                                "--benchmark_enable_random_interleaving=true",
+                                "--benchmark_min_time=0.2", f"--benchmark_out={path}"],
+                               stdout=sys.stderr, check=True)
+            rows = rows_of(load(path))
+    except (OSError, ValueError, KeyError, TypeError, subprocess.CalledProcessError) as error:
+        parser.error(f"no usable benchmark run: {error!r}")
+
+    before = {row.measure: figure(row.value) for row in saved}
+    print(f"{'measure':42}{'now':>12}{'saved' if saved else '':>12}  target")
+    for row in rows:
+        print(f"{row.measure:42}{figure(row.value):>12}{before.get(row.measure, ''):>12}"
+              f"  {row.target()}".rstrip())
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

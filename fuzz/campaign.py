@@ -1,0 +1,118 @@
+"""Runs the libFuzzer targets for a time, and says how to replay what they find."""
+
+import argparse
+import os
+import re
+import shlex
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+PROGRAM = Path("build/bin/packhunt")
+FUZZERS = Path("build/fuzzing/bin")
+
+
+@dataclass
+class Run:
+    target: str
+    inputs: int
+    log: Path
+    failed: bool
+    artifacts: list[str]
+    cases: list[str]
+
+
+def known_targets() -> list[str]:
+    """The planted faults' target is meant to fail, so it is not among them."""
+    return sorted({path.name.removeprefix("fuzz-") for path in FUZZERS.glob("fuzz-*")} - {"fault"})
+
+
+def fuzz(target: str, replica: int, seconds: int, options: argparse.Namespace) -> Run:
+    work: Path = options.work
+    grown = work / "corpus" / target
+    findings = work / "findings"
+    log = work / f"{target}-{replica}.log"
+    for folder in (grown, findings):
+        folder.mkdir(parents=True, exist_ok=True)
+    seeds = [Path("corpus/seeds") / target, work / "from-cases" / target]
+    command = [
+        str(FUZZERS / f"fuzz-{target}"), str(grown), *(str(s) for s in seeds if s.is_dir()),
+        f"-runs={options.runs}" if options.runs else f"-max_total_time={seconds}",
+        f"-seed={options.seed + replica if options.seed else 0}",
+        f"-artifact_prefix={findings}/{target}-", "-max_len=2048", "-timeout=60",
+        "-print_final_stats=1",
+    ]
+    with log.open("w") as output:
+        status = subprocess.run(command, stderr=output,
+                                env={**os.environ, "PACKHUNT_FINDINGS": str(findings)}).returncode
+    text = log.read_text(errors="replace")
+    executed = re.findall(r"number_of_executed_units: (\d+)", text)
+    interrupted = "libFuzzer: run interrupted" in text
+    return Run(target, int(executed[-1]) if executed else 0, log, status != 0 and not interrupted,
+               re.findall(r"Test unit written to (.*/[\w-]+-(?:crash|leak|oom|timeout)-\w+)", text),
+               re.findall(r"^saved as (.+)$", text, re.MULTILINE))
+
+
+def summarise(runs: list[Run], work: Path) -> None:
+    print(f"{'target':12}{'inputs run':>12}{'corpus':>8}{'findings':>10}")
+    for target in sorted({run.target for run in runs}):
+        own = [run for run in runs if run.target == target]
+        kept = len(list((work / "corpus" / target).iterdir()))
+        print(f"{target:12}{sum(run.inputs for run in own):>12,}{kept:>8}"
+              f"{sum(run.failed for run in own):>10}")
+    print(f"The grown corpus is in {work / 'corpus'}.")
+    for run in runs:
+        if not run.failed:
+            continue
+        print(f"\n{run.target} failed; see {run.log}. To replay:")
+        for path in run.artifacts:
+            print(f"  {FUZZERS}/fuzz-{run.target} {shlex.quote(path)}")
+        for path in run.artifacts + run.cases:
+            print(f"  {PROGRAM} replay {shlex.quote(path)}")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="./run fuzz", description=__doc__)
+    parser.add_argument("targets", nargs="*", metavar="TARGET", help=", ".join(known_targets()))
+    parser.add_argument("--seconds", "--time", type=float, default=60, help="in all (60)")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)),
+                        help="fuzzers at once (every core)")
+    parser.add_argument("--runs", type=int, help="inputs for each fuzzer, in place of a time")
+    parser.add_argument("--seed", type=int, default=0, help="libFuzzer's seed (0, a random one)")
+    parser.add_argument("--work", type=Path, default=Path("build/fuzz-work"),
+                        help="for the grown corpus, logs and findings (build/fuzz-work)")
+    options = parser.parse_args()
+    targets: list[str] = list(dict.fromkeys(options.targets)) or known_targets()
+    for target in set(targets) - set(known_targets()):
+        parser.error(f"unknown target '{target}'; the targets are {', '.join(known_targets())}")
+    if options.jobs < 1 or not 0 < options.seconds < 1e9:
+        parser.error("--jobs and --seconds must be above 0")
+
+    subprocess.run([PROGRAM, "corpus", "seeds", options.work / "from-cases", "corpus"],
+                   check=True, stdout=subprocess.DEVNULL)
+    count = max(len(targets), options.jobs)
+    rounds = -(-count // options.jobs)
+    seconds = max(1, round(options.seconds / rounds))
+    stopped = threading.Event()
+
+    def take_turn(turn: int) -> Run | None:
+        target, replica = targets[turn % len(targets)], turn // len(targets)
+        return None if stopped.is_set() else fuzz(target, replica, seconds, options)
+
+    with ThreadPoolExecutor(options.jobs) as pool:
+        futures = [pool.submit(take_turn, turn) for turn in range(count)]
+        try:
+            for future in futures:
+                future.result()
+        except KeyboardInterrupt:
+            stopped.set()
+    runs = [run for future in futures if (run := future.result())]
+    summarise(runs, options.work)
+    return int(any(run.failed for run in runs))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
