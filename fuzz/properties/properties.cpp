@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <span>

@@ -18,6 +18,7 @@ class PlainDslp {
   /// `lane_width` is that of the circle's class.
   std::optional<Circle> place(double r, const Party& party, double lane_width);
 
+  bool is_closed() const { return closed_; }
   bool is_met_by(const Circle& large, const Party& party) const {
     return find_blocker(large, party, kLargeLane) != nullptr;
   }

@@ -37,6 +37,12 @@ class ReferencePacker final : public CopyablePacker<ReferencePacker> {
   void reset() override { lanes_ = *empty_; }
   Hints hints() const override { return hints_; }
 
+  std::size_t closed_lanes() const override {
+    std::size_t closed = 0;
+    while (closed < hints_.closable_lanes && lanes_.dslp[closed].second.is_closed()) ++closed;
+    return closed;
+  }
+
  private:
   std::optional<Point> place_plainly(double radius) {
     const Party party{kLarge, 0, lanes_.placed};
@@ -80,7 +86,7 @@ std::unique_ptr<Packer> make_plain_square(const PackerSpec& spec, const Containe
   }
   const double min_radius = options.min_radius(container);
   const Classes classes(layout.medium[0].width, min_radius, options.small_bound());
-  return std::make_unique<ReferencePacker>(setting, Hints{classes.edges(), min_radius}, lanes);
+  return std::make_unique<ReferencePacker>(setting, Hints{classes.edges(), min_radius, options.tiny ? layout.medium.size() - 1 : 0}, lanes);
 }
 
 }  // namespace

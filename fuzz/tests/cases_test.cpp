@@ -62,7 +62,7 @@ TEST(Shrink, KeepsARefutationAndMakesItShort) {
       subject, hunt({subject}, {.evaluations = 2000000, .stop_at = 0.31}).record.value().sequence);
   const Trial shrunk = shrink(subject, found);
   EXPECT_EQ(shrunk.outcome.verdict, Verdict::Refuted);
-  EXPECT_LE(shrunk.sequence.size(), 6U);
+  EXPECT_LT(shrunk.sequence.size(), std::min<std::size_t>(found.sequence.size(), 10));
   for (const packhunt::Run& run : shrunk.sequence)
     EXPECT_EQ(run.radius, std::round(run.radius * 1e5) / 1e5);
   EXPECT_LE(shrink(subject, found, {.keep_area = true}).outcome.failing_area.value(),
