@@ -85,7 +85,7 @@ def main() -> int:
             times = [[future.result() for future in futures] for futures in row]
             print(f"| `{fault}` | " + " | ".join(cell(t, options.limit) for t in times) + " |",
                   flush=True)
-            if min(map(statistics.median, times)) == math.inf:
+            if min(statistics.median(t) for t in times) == math.inf:
                 uncaught.append(fault)
     if uncaught:
         print(f"\nNo attack caught: {', '.join(uncaught)}")

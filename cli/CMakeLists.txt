@@ -23,8 +23,8 @@ add_executable(packhunt main.cpp)
 target_link_libraries(packhunt PRIVATE packhunt::cli)
 packhunt_warnings(packhunt)
 
-packhunt_own_fuzzer(sizes packhunt::cli)
-packhunt_own_fuzzer(packing packhunt::cli)
+packhunt_own_fuzzer(sizes packhunt::cli cli/input/fuzz_targets.hpp)
+packhunt_own_fuzzer(packing packhunt::cli cli/input/fuzz_targets.hpp)
 
 if(PACKHUNT_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -24,15 +24,13 @@ packhunt_library(replay_main targets/entry/replay_main.cpp)
 target_link_libraries(packhunt_fuzz_entry PUBLIC packhunt::harness)
 target_link_libraries(packhunt_replay_main PUBLIC packhunt::harness)
 
-# fuzz-<name> runs packhunt::<name>_target() of a library.
-function(packhunt_own_fuzzer name library)
+# fuzz-<name> runs packhunt::<name>_target(), which the header declares.
+function(packhunt_own_fuzzer name library header)
   set(source ${CMAKE_CURRENT_BINARY_DIR}/fuzz-${name}.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT [[
+#include "@header@"
 #include "fuzz/targets/entry/linked_target.hpp"
-namespace packhunt {
-FuzzTarget @name@_target();
-FuzzTarget linked_target() { return @name@_target(); }
-}
+packhunt::FuzzTarget packhunt::linked_target() { return @name@_target(); }
 ]])
   packhunt_add_fuzzer(fuzz-${name} ${source} ${library})
   set_target_properties(fuzz-${name} PROPERTIES EXCLUDE_FROM_ALL ON)
@@ -41,7 +39,7 @@ endfunction()
 
 add_custom_target(fuzzers)
 foreach(name theorem1 theorem2 theorem3 reference free printing verifier case checkpoint protocol spec)
-  packhunt_own_fuzzer(${name} packhunt::harness)
+  packhunt_own_fuzzer(${name} packhunt::harness fuzz/targets/target.hpp)
 endforeach()
 
 if(PACKHUNT_TESTS)
@@ -50,7 +48,7 @@ if(PACKHUNT_TESTS)
   target_link_libraries(packhunt_faults PUBLIC packhunt::harness)
   packhunt_warnings(packhunt_faults)
   packhunt_instrument(packhunt_faults)
-  packhunt_own_fuzzer(fault packhunt_faults)
+  packhunt_own_fuzzer(fault packhunt_faults fuzz/faults/faults.hpp)
   add_executable(packhunt-properties faults/properties_main.cpp)
   target_link_libraries(packhunt-properties PRIVATE packhunt::properties packhunt_faults)
   packhunt_warnings(packhunt-properties)

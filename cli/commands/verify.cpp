@@ -110,7 +110,8 @@ ExitStatus run_verify(const Arguments& arguments) {
             {"complete", result.complete}, {"worst_gap", or_null(result.worst_gap)},
             {"worst", Json::array()}};
   std::string text = verification_text(result, picture.circles.size());
-  for (const Defect& defect : result.worst) {
+  for (const Defect& defect :
+       std::span(result.worst).first(std::min(result.worst.size(), Verification::kNamed))) {
     const std::string words = describe(defect, [&](std::size_t i) { return packing.name_of(i); });
     json["worst"].push_back({{"first", defect.first},
                              {"second", or_null(defect.second)},

@@ -51,6 +51,13 @@ std::optional<Meaning> meaning_of(std::string_view name) {
   return found == known.end() ? std::nullopt : std::optional(found->second);
 }
 
+bool is_total(std::string_view label) {
+  if (label.size() > 12 || looks_like_number(label)) return false;
+  const std::string word = lower_case(label.substr(0, label.find(':')));
+  return word == "total" || word == "totals" || word == "subtotal" || word == "grand total" ||
+         word == "sum";
+}
+
 /// One --column.
 struct Choice {
   explicit Choice(std::string_view text) : name(lower_case(text)) {
@@ -196,6 +203,11 @@ void Columns::read(const Fields& fields, NumberReader& numbers, bool semicolons,
     throw InputError(fmt::format("the {} in column {} is missing",
                                  role == kSize ? "size" : kRoleNames.at(role), column + 1));
   };
+  if (!fields.empty() && is_total(fields.front())) {
+    throw InputError("'" + printable(fields.front()) +
+                     "' looks like a row of totals. Put # and a space before it, or rename it if "
+                     "it is a circle");
+  }
   numbers.read(cell(kSize), semicolons, row.size);
   row.is_diameter = diameters_;
   if (at_[kX]) numbers.read(cell(kX), semicolons, row.x);

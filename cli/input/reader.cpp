@@ -18,8 +18,8 @@ void read_rows(TextSource& source, const ReadOptions& options, const RowHandler&
     return handle(next);
   };
   try {
-    auto first = source.peek();
-    for (; first == ' ' || first == '\n' || first == '\r'; first = source.peek())
+    char first = source.peek().value_or(0);
+    for (; first == ' ' || first == '\n' || first == '\r'; first = source.peek().value_or(0))
       source.skip_byte();
     (first == '[' || first == '{' ? read_json : read_table)(source, options, row, check_and_handle);
     if (!found_any) throw InputError("the input is empty: it holds no circles");

@@ -26,8 +26,8 @@ Character take_character(std::string_view& text) {
     valid = (text[i] & 0xc0) == 0x80;
     code = code << 6 | (text[i] & 0x3f);
   }
-  const bool shortest = length == 1 || code >= (length == 2 ? 0x80U : 1U << (5 * length - 4));
-  valid = valid && shortest && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+  if (valid && length > 1) valid = code >= (length == 2 ? 0x80U : 1U << (5 * length - 4));
+  valid = valid && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
   const Character character =
       valid ? Character{code, text.substr(0, length)} : Character{kReplacement, kReplacementBytes};
   text.remove_prefix(valid ? length : 1);

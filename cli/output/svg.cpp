@@ -177,7 +177,7 @@ class SvgWriter {
 
   void draw_defect(const Defect& defect) {
     const std::string title = describe(defect, [&](std::size_t i) { return name_of(i); });
-    notes_.push_back(title);
+    if (notes_.size() < Verification::kNamed) notes_.push_back(title);
     const Circle a = drawn(picture_.circles[defect.first]);
     const std::string outline =
         fmt::format("class=\"defect\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.5\"", kRed);
@@ -201,7 +201,7 @@ class SvgWriter {
     keys.insert(keys.end(), blocks_.begin(), blocks_.end());
     double x = 0;
     for (const auto& [label, colour] : keys) {
-      const double room = 30 + 7.2 * static_cast<double>(label.size());
+      const double room = 28 + 7.6 * static_cast<double>(label.size());
       if (x + room > right) y += kLineHeight;
       if (x + room > right) x = 0;
       out_ += fmt::format(

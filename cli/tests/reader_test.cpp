@@ -46,8 +46,7 @@ TEST(Reader, EveryFormOfTwoSizesGivesTheSame) {
       "0,5 0,25",
       "+5e-1\r.25\r",
       "# sizes\n\n0.5 # half\n// next\n0.25\n\x1a",
-      "\xef\xbb\xbf"
-      "0.5\r\n0.25\r\n",
+      "\xef\xbb\xbf"s + "0.5\r\n0.25\r\n",
       "\"0.5\"\n\"0.25\"",
       "R\n0.5\n0.25",
       "Diameter (mm)\n1\n0,5",
@@ -118,6 +117,7 @@ TEST(Reader, BadInputNamesTheLineAndTheCause) {
       {"r;n\n1,5;a\n2.5;b", ":3: '2.5' has a point"},
       {"name,r\na,0,5", "3 fields, but the header has 2"},
       {"r,d\n1,2", "--column"},
+      {"name,r\na,1\nTotal,1", "1=a ! <text>:3: 'Total' looks like a row of totals"},
       {"1 2\n3 4", "--list"},
       {"1\n2 3", "--list"},
       {"name,r\na,", "size in column 2 is missing"},

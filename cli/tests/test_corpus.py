@@ -11,6 +11,12 @@ class Corpus(ProgramTest):
         self.assertGreater(result["cases"], 100)
         self.assertEqual(result["changed"], 0)
 
+    def test_a_path_may_be_named_like_a_command(self):
+        self.write("corpus/a.json", case([0.1, 1]))
+        self.assertEqual(self.json_of("replay", "corpus")["cases"], 1)
+        self.assertEqual(self.json_of("corpus", "merge", "seeds", "corpus")["added"], 1)
+        self.assertEqual(self.json_of("pack", self.write("list", "0.1"))["placed"], 1)
+
     def test_a_changed_case_is_named(self):
         self.write("a.json", {**case([0.1, 20]), "outcome": {"verdict": "survived", "placed": 13}})
         self.assertIn("changed: a.json", self.run_it("replay", "a.json", status=1).stdout)

@@ -18,9 +18,9 @@ void Lane::reset() {
   double x = 0;
   // A circle at least as large shields all before it, and expose() drops those passed on the way.
   const std::vector<Exposed>& own = sides_[side_].exposed;
-  for (auto other = own.rbegin(); other != own.rend(); ++other) {
-    x = std::max(x, other->x + same_side_reach(r, other->r, pad));
-    if (other->r >= r) break;
+  for (std::size_t i = own.size(); i-- > 0;) {
+    x = std::max(x, own[i].x + same_side_reach(r, own[i].r, pad));
+    if (own[i].r >= r) break;
   }
   // Radii descend, so the first circle that is too small to reach across ends the search.
   const Side& opposite = sides_[side_ ^ 1U];

@@ -36,7 +36,8 @@ std::vector<Path> files_under(const std::vector<Path>& paths) {
 }
 
 bool is_case_file(const Path& path) {
-  return path == "-" || (path.extension() == ".json" && path.filename() != kCheckpointName);
+  return path == "-" || ((path.extension() == ".json" || path.extension() == ".JSON") &&
+                         path.filename() != kCheckpointName);
 }
 
 std::vector<StoredCase> load_cases(const std::vector<Path>& paths) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
 #include "fuzz/system/printable.hpp"
@@ -115,6 +117,10 @@ double Field::non_negative() const {
 }
 
 std::uint64_t Field::count() const {
+  if (json_->is_number_float() && number() >= 0 && number() < 0x1p53 &&
+      number() == std::floor(number())) {
+    return static_cast<std::uint64_t>(number());
+  }
   if (!json_->is_number_unsigned()) refuse("is not a whole number from 0 up");
   return json_->get<std::uint64_t>();
 }

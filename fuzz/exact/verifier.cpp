@@ -118,9 +118,10 @@ class Inspector {
   void list(const Defect& defect) {
     const auto depth = [](const Defect& d) { return std::isnan(d.gap) ? HUGE_VAL : -d.gap; };
     std::vector<Defect>& worst = result_.worst;
-    worst.insert(std::find_if(worst.begin(), worst.end(),
-                              [&](const Defect& other) { return depth(other) < depth(defect); }),
-                 defect);
+    worst.insert(
+        std::partition_point(worst.begin(), worst.end(),
+                             [&](const Defect& other) { return depth(other) >= depth(defect); }),
+        defect);
     if (worst.size() > Verification::kListed) worst.pop_back();
   }
 

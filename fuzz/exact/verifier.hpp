@@ -19,7 +19,8 @@ struct Defect {
 };
 
 struct Verification {
-  static constexpr std::size_t kListed = 10;
+  static constexpr std::size_t kNamed = 10;  ///< So many defects make a short list.
+  static constexpr std::size_t kListed = 1000;
   static constexpr std::size_t kMaxOverlaps = 200000;
 
   std::size_t overlaps = 0;  ///< Pairs.

@@ -86,7 +86,9 @@ std::unique_ptr<Packer> make_plain_square(const PackerSpec& spec, const Containe
   }
   const double min_radius = options.min_radius(container);
   const Classes classes(layout.medium[0].width, min_radius, options.small_bound());
-  return std::make_unique<ReferencePacker>(setting, Hints{classes.edges(), min_radius, options.tiny ? layout.medium.size() - 1 : 0}, lanes);
+  return std::make_unique<ReferencePacker>(
+      setting, Hints{classes.edges(), min_radius, options.tiny ? layout.medium.size() - 1 : 0},
+      lanes);
 }
 
 }  // namespace

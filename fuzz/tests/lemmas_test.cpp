@@ -93,6 +93,23 @@ TEST(Lemmas, Lemma1FailsWithThePrintedGap) {
   EXPECT_GE(least_block_density(judge({"slp", {8, 1}}, sequence).circles), delta(kSmallBound));
 }
 
+TEST(Lemmas, Lemma6IsNearlyTight) {
+  const Subject subject{"dslp", {2.36, 1}};
+  const Trial trial = judge(subject, {{0.000966218, 1},
+                                      {0.000325334, 3},
+                                      {0.000113812, 2},
+                                      {0.00837573, 1},
+                                      {0.00287364, 1},
+                                      {0.0841307, 2},
+                                      {0.2500011, 1},
+                                      {1.59e-07, 9},
+                                      {0.0658972, 3},
+                                      {0.0238321, 1},
+                                      {0.0679173, 1},
+                                      {0.2500001, 1}});
+  EXPECT_NEAR(occupied(trial) - lemma6_bound(subject, trial), 0.009, 0.001);
+}
+
 TEST(Lemmas, Lemma6HoldsOnGeneratedLanes) {
   const auto lemma6 = [](const Subject& subject, const Sequence& sequence) {
     const Trial trial = judge(subject, sequence);

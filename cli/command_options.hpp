@@ -1,0 +1,156 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cmath>
+
+#include "cli/commands/arguments.hpp"
+#include "engine/input_error.hpp"
+#include "engine/number_text.hpp"
+
+namespace packhunt {
+
+/// Declares the options of one subcommand. Numbers go through the engine's parser, which rounds
+/// correctly, and a bad one names its option.
+class Command {
+ public:
+  Command(CLI::App& parent, const std::string& name, const std::string& summary,
+          const std::string& example, Arguments& arguments)
+      : app_(parent.add_subcommand(name, summary)), a_(arguments) {
+    app_->footer("Example:\n  " + example);
+  }
+
+  CLI::App* app() const { return app_; }
+
+  template <class Value>
+  CLI::Option* text(const std::string& name, Value& value, const std::string& kind,
+                    const std::string& help) {
+    return app_->add_option(name, value, help)->type_name(kind);
+  }
+
+  Command& flag(const std::string& name, bool& value, const std::string& help) {
+    app_->add_flag(name, value, help);
+    return *this;
+  }
+
+  template <class Value>
+  Command& number(const std::string& name, Value& value, const std::string& help,
+                  double least = 0) {
+    const auto take = [&value, name, least](const std::string& given) {
+      const auto parsed = parse_double(given);
+      if (!parsed || !(*parsed >= least && *parsed <= 1e100)) {
+        throw InputError(name + ": '" + given + "' is not a number " +
+                         (least > 0 ? "above 0" : "from 0 up"));
+      }
+      value = *parsed;
+    };
+    app_->add_option_function<std::string>(name, take, help)->type_name("X");
+    return *this;
+  }
+
+  template <class Value>
+  Command& positive(const std::string& name, Value& value, const std::string& help) {
+    return number(name, value, help, 1e-100);
+  }
+
+  template <class Value>
+  Command& whole(const std::string& name, Value& value, const std::string& help,
+                 std::uint64_t least = 0, std::uint64_t most = UINT64_MAX) {
+    const auto take = [&value, name, least, most](const std::string& given) {
+      std::uint64_t parsed = 0;
+      const auto end = std::from_chars(given.data(), given.data() + given.size(), parsed);
+      bool valid = end.ec == std::errc{} && end.ptr == given.data() + given.size();
+      if (const double real = parse_double(given).value_or(-1);
+          !valid && real >= 0 && real < 1e19 && real == std::floor(real)) {
+        parsed = static_cast<std::uint64_t>(real);
+        valid = true;
+      }
+      if (!valid || parsed < least || parsed > most) {
+        throw InputError(name + ": '" + given + "' is not a whole number from " +
+                         std::to_string(least) +
+                         (most == UINT64_MAX ? " up" : " to the limit of " + std::to_string(most)));
+      }
+      value = parsed;
+    };
+    app_->add_option_function<std::string>(name, take, help)->type_name("N");
+    return *this;
+  }
+
+  Command& option(const std::string& name, std::string& value, const std::string& kind,
+                  const std::string& help) {
+    text(name, value, kind, help);
+    return *this;
+  }
+
+  Command& repeated(const std::string& name, std::vector<std::string>& values,
+                    const std::string& kind, const std::string& help) {
+    text(name, values, kind, help)->allow_extra_args(false);
+    return *this;
+  }
+
+  Command& json() { return flag("--json", a_.json, "Print the result as JSON"); }
+  Command& container() { return option("--container", a_.container, "WxH", "The container (1x1)"); }
+  Command& packer(const std::string& help) {
+    return option("--packer", a_.packer, "P", "NAME, NAME:key=value,... or exec:COMMAND " + help);
+  }
+  Command& out(const std::string& kind, const std::string& help) {
+    return option("--out", a_.out, kind, help);
+  }
+  Command& svg() { return option("--svg", a_.svg, "FILE", "Draw the packing"); }
+  Command& tolerance() {
+    return option("--tolerance", a_.tolerance, "T",
+                  "Let overlaps and protrusions up to this deep pass");
+  }
+  Command& target() {
+    return option("--target", a_.target, "NAME", "The fuzz target, if paths do not name it");
+  }
+
+  Command& judging() {
+    return tolerance().positive("--timeout", a_.timeout,
+                                "Seconds that an exec: packer has for each answer (5)");
+  }
+
+  Command& claim() {
+    return option("--claim", a_.claim, "C", "theorem1, theorem2 or theorem3")
+        .number("--bound", a_.bound, "The area that the packer is said to take");
+  }
+
+  Command& effort(const std::string& seconds) {
+    positive("--seconds", a_.seconds, seconds)
+        .whole("--evaluations", a_.evaluations, "Sequences to try; with a seed, the result repeats",
+               1);
+    return whole("--seed", a_.seed, "The random seed (1)")
+        .whole("--jobs", a_.jobs, "Threads (every core)", 1, 1024);
+  }
+
+  Command& radii() {
+    positive("--min-radius", a_.min_radius, "The least radius to try")
+        .positive("--max-radius", a_.max_radius, "The greatest (half the short side)");
+    return flag("--no-hints", a_.no_hints, "Find class edges from behaviour alone");
+  }
+
+  Command& reading() {
+    repeated("--column", a_.read.columns, "NAME",
+             "The sizes' column, by name or number; or x=, y=, r=, d=, count=, name=NAME");
+    flag("--diameters", a_.read.diameters, "The sizes are diameters");
+    option("--encoding", a_.encoding, "NAME", "The file's code page, such as CP1251");
+    const auto take = [&read = a_.read](const std::string& mark) {
+      if (mark != "point" && mark != "comma") throw InputError("--decimal is point or comma");
+      read.decimal = mark == "point" ? DecimalMark::Point : DecimalMark::Comma;
+    };
+    app_->add_option_function<std::string>("--decimal", take, "The decimal mark")
+        ->type_name("point|comma");
+    return *this;
+  }
+
+  Command& stored_case() {
+    text("CASE", a_.file, "", "A case, or a fuzzer input")->required();
+    return packer("to play it against").judging().target().svg().json();
+  }
+
+ private:
+  CLI::App* app_;
+  Arguments& a_;
+};
+
+}  // namespace packhunt
