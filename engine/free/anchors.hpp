@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -14,6 +15,9 @@ struct Anchor {
   double key = 0;      ///< No point of the circle costs less.
   double too_big = 0;  ///< No circle of this radius or more can touch it.
   double fitted = 0;   ///< A circle of this radius could, when last tried.
+  /// No circle of radius `best_side_from` or more can touch it in a cheaper direction.
+  Point best_side{};
+  double best_side_from = HUGE_VAL;
 };
 
 /// Anchors in ascending key, in blocks, so that a search skips those buried too tightly for it.

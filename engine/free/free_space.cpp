@@ -32,43 +32,87 @@ void FreeSpace::search(double r, const double& ceiling, Wanted wanted, Take take
   // An exact fit needs no pads, so it may be a little larger than a padded misfit.
   anchors_.visit(contacts_.is_on_grid(r) ? r - 16 * contacts_.pad() : r, [&](Anchor& anchor) {
     if (anchor.key - r > ceiling + 4 * contacts_.pad()) return true;
-    if (!gather_around(anchor, r)) return false;
-    bool touched = false;
-    const bool done = contacts_.around(anchor.circle, r, near_, [&](Point contact) {
-      if (touched && !wanted(contact)) return false;
-      const auto centre = contacts_.settle(contact, r, near_, blocker_);
-      touched = touched || centre.has_value();
-      return centre && wanted(*centre) && take(*centre);
-    });
-    if (touched) {
-      anchor.fitted = std::max(anchor.fitted, r);
-    } else {
+    if (!gather_around(anchor, r, ceiling)) return false;
+    const Scan found = scan(anchor, r, wanted, take);
+    if (found == Scan::Buried) {
       tighten(anchor, contacts_.is_on_grid(r) ? r - 16 * contacts_.pad() : r);
     }
-    return done;
+    return found == Scan::Taken;
   });
 }
 
-// A circle much larger than the anchor has many neighbours, so smaller ones try first.
-bool FreeSpace::gather_around(Anchor& anchor, double r) const {
+// Offers the anchor's contacts, and remembers the best side on which this radius can touch it.
+template <class Wanted, class Take>
+FreeSpace::Scan FreeSpace::scan(Anchor& anchor, double r, Wanted wanted, Take take) const {
   const Circle& c = anchor.circle;
-  const auto gather = [&](double radius) {
-    // The margin covers a move onto the grid.
-    const double margin = contacts_.is_on_grid(radius) ? 0x1p27 : 8;
-    tree_.gather({c.x, c.y, c.r + 2 * radius + margin * contacts_.pad()}, near_);
-  };
-  double trial = 2 * std::max(c.r, anchor.fitted);
-  while (count_ > kFewCircles && 2 * trial < r) {
-    gather(trial);
-    if (!can_touch(c, trial)) {
-      tighten(anchor, trial);
-      return false;
+  std::optional<Point> cheapest;
+  double least = kNoCeiling;
+  const bool remembers = count_ > kFewCircles;
+  const bool taken = contacts_.around(c, r, near_, [&](Point contact) {
+    const double cost = preference_.cost(contact);
+    if (cheapest && (!remembers || cost >= least) && !wanted(contact)) return false;
+    const auto centre = contacts_.settle(contact, r, near_, blocker_);
+    if (centre && cost < least) cheapest = contact;
+    if (centre) least = std::min(least, cost);
+    return centre && wanted(*centre) && take(*centre);
+  });
+  if (!cheapest) return Scan::Buried;
+  anchor.fitted = std::max(anchor.fitted, r);
+  if (taken) return Scan::Taken;
+  if (!remembers) return Scan::Open;
+  // Cost falls towards the downhill side, so the best of an arc is there or at one of its ends.
+  const double reach = c.r + r + contacts_.pad();
+  const Point down = preference_.downhill({c.x, c.y});
+  const Point foot{c.x + reach * down.x, c.y + reach * down.y};
+  anchor.best_side = contacts_.settle(foot, r, near_, blocker_)
+                         ? down
+                         : Point{(cheapest->x - c.x) / reach, (cheapest->y - c.y) / reach};
+  anchor.best_side_from = r;
+  return Scan::Open;
+}
+
+// Wherever a circle touches the anchor a smaller one can too, so its best side is no better.
+bool FreeSpace::is_outbid(const Anchor& anchor, double r, double ceiling) const {
+  if (r < anchor.best_side_from || contacts_.is_on_grid(r)) return false;
+  const Circle& c = anchor.circle;
+  const double reach = c.r + r;
+  const double error = 16 * contacts_.pad() * reach / (c.r + anchor.best_side_from);
+  return preference_.cost({c.x + reach * anchor.best_side.x, c.y + reach * anchor.best_side.y}) -
+             error >
+         ceiling;
+}
+
+// False if the anchor is of no use. A circle much larger than it has many neighbours, so smaller
+// ones try first.
+bool FreeSpace::gather_around(Anchor& anchor, double r, double ceiling) const {
+  const Circle& c = anchor.circle;
+  double trial = 2 * std::max(c.r, anchor.best_side_from < r ? anchor.best_side_from : 0);
+  for (; !is_outbid(anchor, r, ceiling); trial *= 2) {
+    if (count_ <= kFewCircles || 2 * trial >= r) {
+      gather(c, r);
+      return true;
     }
-    anchor.fitted = trial;
-    trial *= 2;
+    gather(c, trial);
+    const auto never = [](Point) { return false; };
+    if (scan(anchor, trial, never, never) == Scan::Buried) {
+      tighten(anchor, trial);
+      break;
+    }
   }
-  gather(r);
-  return true;
+  return false;
+}
+
+void FreeSpace::gather(const Circle& anchor, double r) const {
+  // The margin covers a move onto the grid.
+  const double margin = contacts_.is_on_grid(r) ? 0x1p27 : 8;
+  tree_.gather({anchor.x, anchor.y, anchor.r + 2 * r + margin * contacts_.pad()}, near_);
+  if (near_.size() <= 2 * kFewCircles) return;
+  // The anchor's nearest neighbours block nearly every contact, so they are tested first.
+  const auto distance = [&](const Circle& o) {
+    return std::abs(o.x - anchor.x) + std::abs(o.y - anchor.y) - o.r;
+  };
+  std::nth_element(near_.begin(), near_.begin() + 16, near_.end(),
+                   [&](const Circle& a, const Circle& b) { return distance(a) < distance(b); });
 }
 
 bool FreeSpace::can_touch(const Circle& anchor, double r) const {

@@ -19,6 +19,12 @@ struct Preference {
     if (!focus) return p.y;
     return -std::sqrt((p.x - focus->x) * (p.x - focus->x) + (p.y - focus->y) * (p.y - focus->y));
   }
+
+  /// The unit direction in which the cost falls fastest.
+  Point downhill(Point p) const {
+    if (!focus || p == *focus) return {0, -1};
+    return {(focus->x - p.x) / cost(p), (focus->y - p.y) / cost(p)};
+  }
 };
 
 /// All the room left in a container, holes included. Queries update caches, so even const ones
@@ -37,7 +43,12 @@ class FreeSpace {
  private:
   template <class Wanted, class Take>
   void search(double r, const double& ceiling, Wanted wanted, Take take) const;
-  bool gather_around(Anchor& anchor, double r) const;
+  enum class Scan { Buried, Open, Taken };
+  template <class Wanted, class Take>
+  Scan scan(Anchor& anchor, double r, Wanted wanted, Take take) const;
+  bool is_outbid(const Anchor& anchor, double r, double ceiling) const;
+  bool gather_around(Anchor& anchor, double r, double ceiling) const;
+  void gather(const Circle& anchor, double r) const;
   bool can_touch(const Circle& anchor, double r) const;
   void tighten(Anchor& anchor, double too_big) const;
 

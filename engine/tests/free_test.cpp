@@ -61,6 +61,16 @@ TEST(Greedy, TakesTheLowestFreePositionHolesIncluded) {
   EXPECT_GT(rejected, 0);
 }
 
+TEST(Greedy, RollsALargeCircleOffALongRowOfTinyOnes) {
+  const auto packer = make_packer("greedy", {});
+  Point last;
+  for (int i = 0; i < 3000; ++i) last = packer->place(1e-4).value();
+  EXPECT_EQ(last.y, 1e-4);
+  const Point large = packer->place(0.1).value();
+  EXPECT_EQ(large.y, 0.1);
+  EXPECT_NEAR(large.x, last.x + 2 * std::sqrt(0.1 * 1e-4), 1e-9);
+}
+
 TEST(Greedy, BreaksTiesToTheLeft) {
   const auto packer = make_packer("greedy", {1.02, 1});
   Point last;

@@ -47,6 +47,24 @@ class Inspector {
 
   void pair(const Ball& first, const Ball& second) {
     if (done()) return;
+    if (first.solid || second.solid) {
+      judge_pair(first, second);
+    } else if (measuring_) {
+      // The tolerance covers both circles whole, so only the gap is left to note.
+      const double radii = packing_.rounded[first.index].r + packing_.rounded[second.index].r;
+      note_gap(std::hypot(first.x - second.x, first.y - second.y) - radii);
+    }
+    // Only a heap of circles in one place uses up the tests.
+    if (exact_tests_left_ > 0 && --exact_tests_left_ == 0) {
+      measuring_ = false;
+      margin_ = 0;
+    }
+    result_.complete =
+        result_.overlaps < Verification::kMaxOverlaps && (result_.valid() || exact_tests_left_ > 0);
+  }
+
+ private:
+  void judge_pair(const Ball& first, const Ball& second) {
     const ExactCircle a = packing_.exact(first.index);
     const ExactCircle b = packing_.exact(second.index);
     const Rational distance_squared = (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
@@ -64,16 +82,8 @@ class Inspector {
         list({std::min(first.index, second.index), std::max(first.index, second.index), gap});
       }
     }
-    // Only a heap of circles in one place uses up the tests.
-    if (exact_tests_left_ > 0 && --exact_tests_left_ == 0) {
-      measuring_ = false;
-      margin_ = 0;
-    }
-    result_.complete =
-        result_.overlaps < Verification::kMaxOverlaps && (result_.valid() || exact_tests_left_ > 0);
   }
 
- private:
   /// Bounds how far rounding the input, or a sum of its numbers, can move any point of the circle.
   static double slack(const Circle& c) {
     return (std::abs(c.x) + std::abs(c.y) + c.r) * kTwoUlps + 1e-300;
