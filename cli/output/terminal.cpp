@@ -81,7 +81,7 @@ void print(const Table& table) {
   std::string text;
   for (const auto& line : lines) {
     for (std::size_t i = 0; i < line.size(); ++i) {
-      text += coloured(line[i]) +
+      text += (&line == &lines.front() ? line[i] : coloured(line[i])) +
               (i + 1 < line.size() ? std::string(widths[i] - line[i].size() + 2, ' ') : "\n");
     }
   }
