@@ -74,6 +74,13 @@ Path save_best(const HuntState& state, const Path& folder) {
   return path;
 }
 
+bool announce_finding(const HuntState& state, const Path& saved_case) {
+  if (state.verdict() == Verdict::Survived) return false;
+  note(state.subject.packer + ": " + describe(*state.record->outcome) + "; saved as " +
+       saved_case.string());
+  return true;
+}
+
 Json assessment_json(const Assessment& assessment, const Path& saved_case) {
   const HuntState& state = assessment.state;
   const Subject& subject = state.subject;

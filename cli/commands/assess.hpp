@@ -25,5 +25,7 @@ Assessment assess(HuntState state);
 /// Saves the best case in `folder`, under a name of its own. Empty if there is none.
 Path save_best(const HuntState& state, const Path& folder);
 Json assessment_json(const Assessment& assessment, const Path& saved_case);
+/// Names the finding and its file on standard error, if there is one.
+bool announce_finding(const HuntState& state, const Path& saved_case);
 
 }  // namespace packhunt

@@ -76,10 +76,7 @@ ExitStatus run_audit(const Arguments& arguments) {
     const Assessment& assessment = report.assessments.emplace_back(assess(attack(plan, arguments)));
     const Path saved = save_best(assessment.state, folder);
     json["claims"].push_back(assessment_json(assessment, saved));
-    if (assessment.state.verdict() == Verdict::Survived) continue;
-    finding = true;
-    note(plan.subject.packer + ": " + describe(*assessment.state.record->outcome) + "; saved as " +
-         saved.string());
+    finding = announce_finding(assessment.state, saved) || finding;
   }
   report.verdicts = verdict_table(report.assessments);
   write_file(folder / "report.html", html_of(report));

@@ -95,10 +95,7 @@ ExitStatus run_compare(const Arguments& arguments) {
     const Path saved = save_best(assessment.state, folder);
     json["packers"].push_back(assessment_json(assessment, saved));
     json["packers"].back()["densities"] = densities[i];
-    if (assessment.state.verdict() == Verdict::Survived) continue;
-    finding = true;
-    note(subjects[i].packer + ": " + describe(*assessment.state.record->outcome) + "; saved as " +
-         saved.string());
+    finding = announce_finding(assessment.state, saved) || finding;
   }
   report.verdicts = verdict_table(report.assessments);
   write_file(folder / "report.html", html_of(report));

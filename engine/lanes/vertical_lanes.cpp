@@ -4,7 +4,8 @@ namespace packhunt {
 
 // Radii of one class differ threefold at most, so under Gap::Min only two circles can bind.
 double VerticalLanes::next_depth(double r) const {
-  const double depth = last_.depth + slp_step(gap_, width_, r, last_.r, pad_);
+  // Under Gap::Min, a circle twice as large as the first would otherwise pass the lane's start.
+  const double depth = std::max(r, last_.depth + slp_step(gap_, width_, r, last_.r, pad_));
   if (gap_ == Gap::Max || entries_.size() < lanes_.back().first + 2U) return depth;
   const Entry& other = entries_[entries_.size() - 2];
   return std::max(depth, other.depth + same_side_reach(r, other.r, pad_));

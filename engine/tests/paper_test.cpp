@@ -70,6 +70,12 @@ TEST(Paper, TlpPassesWhereSlpKeepsItsGap) {
   expect_at(second("slp"), 0.5, 0.875);
 }
 
+TEST(Paper, ThePrintedGapStopsAtALanesStart) {
+  const auto packer = make_packer("dslp:gap=min", {2, 1});
+  packer->place(0.00033);
+  EXPECT_EQ(packer->place(0.000664).value().y, 0.000664);
+}
+
 TEST(Paper, SmallLanesStartAtTheFarCorners) {
   const auto packer = make_packer("dslp", {3, 1});
   expect_at(packer->place(0.1), 2.9, 0.1);
