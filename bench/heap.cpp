@@ -8,25 +8,33 @@
 namespace packhunt {
 namespace {
 
-thread_local HeapUse used;
+thread_local std::size_t allocations = 0;
 
 }  // namespace
 
-HeapUse heap_use() { return used; }
+HeapUse heap_use() {
+  const auto heap = mallinfo2();
+  return {allocations, heap.uordblks + heap.hblkhd};
+}
 
 }  // namespace packhunt
+
+// NOLINTBEGIN(readability-identifier-naming): the linker's names, for --wrap=realloc.
+extern "C" void* __real_realloc(void* block, std::size_t size);
+
+extern "C" void* __wrap_realloc(void* block, std::size_t size) {
+  ++packhunt::allocations;
+  return __real_realloc(block, size);
+}
+// NOLINTEND(readability-identifier-naming)
 
 [[gnu::noinline]] void* operator new(std::size_t size) {
   void* block = std::malloc(size + (size == 0 ? 1 : 0));
   if (block == nullptr) throw std::bad_alloc();
-  ++packhunt::used.allocations;
-  packhunt::used.live_bytes += malloc_usable_size(block);
+  ++packhunt::allocations;
   return block;
 }
 
-[[gnu::noinline]] void operator delete(void* block) noexcept {
-  packhunt::used.live_bytes -= malloc_usable_size(block);
-  std::free(block);
-}
+[[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }
 
 void operator delete(void* block, std::size_t /*size*/) noexcept { operator delete(block); }

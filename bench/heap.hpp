@@ -4,10 +4,9 @@
 
 namespace packhunt {
 
-/// What this thread has taken from `operator new`, which heap.cpp replaces.
 struct HeapUse {
-  std::size_t allocations = 0;
-  std::size_t live_bytes = 0;
+  std::size_t allocations = 0;  ///< This thread's calls of `operator new` and `realloc` so far.
+  std::size_t live_bytes = 0;   ///< Of the whole process.
 };
 
 HeapUse heap_use();

@@ -1,6 +1,5 @@
 #include "engine/free/guarded_packer.hpp"
 
-#include "engine/append.hpp"
 #include "engine/paper/bounds.hpp"
 
 namespace packhunt {
@@ -38,7 +37,7 @@ const FreeSpace& GuardedPacker::free_space() const {
 std::optional<Point> GuardedPacker::place(double radius) {
   if (!paper_has_rejected_) {
     if (const auto centre = paper().place(radius)) {
-      append(radii_, radius);
+      radii_.push_back(radius);
       return centre;
     }
     paper_has_rejected_ = true;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/free/free_space.hpp"
+#include "engine/growing_array.hpp"
 #include "engine/paper/dslp_packer.hpp"
 #include "engine/paper/square_packer.hpp"
 
@@ -31,7 +32,7 @@ class GuardedPacker final : public CopyablePacker<GuardedPacker> {
   std::variant<SquarePacker, DslpPacker> paper_;
   bool paper_has_rejected_ = false;
   /// What the paper's packer placed. Running it again gives the centres, for a third of the memory.
-  std::vector<double> radii_;
+  GrowingArray<double> radii_;
   mutable FreeSpace space_;
   mutable std::size_t radii_in_space_ = 0;
 };

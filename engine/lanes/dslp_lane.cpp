@@ -7,6 +7,7 @@ DslpLane::DslpLane(std::string name, const Frame& frame, double length, const Cl
     : extended_(length, classes, gap, rounding),
       frame_(frame),
       rounding_(rounding),
+      longest_slide_(16 * std::sqrt(rounding.pad() * classes.lane_width(kSmall))),
       obstacles_(classes.lane_width(kMedium), 2 * rounding.pad()),
       small_{{{length, classes.lane_width(kSmall), gap, rounding},
               {length, classes.lane_width(kSmall), gap, rounding}}},
@@ -37,8 +38,9 @@ std::optional<Point> DslpLane::place_tiny(double r, std::size_t circle_class) {
 
 bool DslpLane::is_known_misfit(const SmallSpot& offer) const {
   const std::optional<Circle>& blocker = small_blockers_[offer.lane];
-  return small_[offer.lane].fit(offer.spot) != Fit::Fits ||
-         (blocker && rounding_.meets(offer.circle, *blocker) && !may_meet_twin(offer));
+  if (small_[offer.lane].fit(offer.spot) != Fit::Fits) return true;
+  const double r = offer.circle.r - (may_meet_twin(offer) ? longest_slide_ : 0);
+  return blocker && r > 0 && rounding_.meets({offer.circle.x, offer.circle.y, r}, *blocker);
 }
 
 bool DslpLane::add_small(SmallSpot& offer) {

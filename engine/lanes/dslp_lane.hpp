@@ -76,6 +76,7 @@ class DslpLane {
   std::array<std::optional<Circle>, 2> small_blockers_;
   double unpadded_from_ = HUGE_VAL;  ///< No small circle without a pad reaches below this x.
   Rounding rounding_;
+  double longest_slide_;  ///< No small circle moves further to pass its twin.
   Obstacles obstacles_;
   std::array<Lane, 2> small_;
   std::string name_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/append.hpp"
+#include "engine/growing_array.hpp"
 #include "engine/lanes/obstacles.hpp"
 #include "engine/lanes/spacing.hpp"
 #include "engine/rounding.hpp"
@@ -44,7 +45,7 @@ class VerticalLanes {
     const Point centre{edges_[side_] + kInwards[side_] * r, start_ + direction_ * depth};
     side_ ^= 1U;
     last_ = {depth, r};
-    append(entries_, {depth, r});
+    entries_.push_back({depth, r});
     return centre;
   }
 
@@ -92,7 +93,7 @@ class VerticalLanes {
   std::size_t side_ = 0;
   Gap gap_;
   bool open_ = false;
-  std::vector<Entry> entries_;
+  GrowingArray<Entry> entries_;
   std::vector<Header> lanes_;
   double height_;
   Rounding rounding_;
