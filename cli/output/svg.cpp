@@ -142,7 +142,8 @@ class SvgWriter {
       out_ += fmt::format(
           "<text x=\"{:.6g}\" y=\"{:.6g}\" text-anchor=\"end\" fill=\"#24292f\" "
           "font-weight=\"bold\">{}</text>\n",
-          corner.x + width - 4, corner.y + 15, xml_text(region.name));
+          corner.x + width - 4, corner.y + (region.name == "L0" ? height - 5 : 15),
+          xml_text(region.name));
     }
     out_ += "</g>\n";
   }

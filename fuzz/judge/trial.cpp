@@ -61,7 +61,7 @@ void inspect(const Subject& subject, Trial& trial) {
   outcome.fault = worst.second ? fault::kOverlap : fault::kOutside;
   if (std::isnan(worst.gap)) outcome.fault = fault::kNotFinite;
   outcome.detail = describe(worst, [](std::size_t index) { return std::to_string(index); });
-  if (-worst.gap < 1e-6 * subject.container.long_side()) {
+  if (-worst.gap < 1e-3 * subject.container.long_side()) {
     outcome.detail += "; if that is only rounding, --tolerance lets it pass";
   }
   trial.defects = std::move(verification.worst);
