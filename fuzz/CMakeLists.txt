@@ -53,7 +53,7 @@ if(PACKHUNT_TESTS)
   target_link_libraries(packhunt-properties PRIVATE packhunt::properties packhunt_faults)
   packhunt_warnings(packhunt-properties)
 
-  packhunt_tests(fuzz LIBRARIES packhunt::properties packhunt_faults SOURCES
+  packhunt_tests(harness LIBRARIES packhunt::properties packhunt_faults SOURCES
     tests/cases_test.cpp tests/external_test.cpp tests/faults_test.cpp tests/hunt_test.cpp
     tests/lemmas_test.cpp tests/properties_test.cpp tests/verifier_test.cpp)
 endif()

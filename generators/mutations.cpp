@@ -150,7 +150,9 @@ struct Editor {
   void erase() { any().count = 0; }
 
   void split_off() {
-    const std::size_t index = std::min(cut(), runs.size() - 1);
+    // Read first: a cut changes the size, and compilers order a call's arguments differently.
+    const std::size_t last = runs.size() - 1;
+    const std::size_t index = std::min(cut(), last);
     const std::size_t count = std::min(some_of(runs[index].count), runs[index].count);
     runs[index].count -= count;
     const Run changed{runs[index].radius * (1 + change()), count};

@@ -72,6 +72,17 @@ TEST(Families, ClassEdgesLieOnBothSidesOfEdges) {
   EXPECT_EQ(offsets.size(), 7U);
 }
 
+TEST(Mutations, GiveTheSameBitsEverywhere) {
+  Random random(1);
+  std::uint64_t digest = 0;
+  for (int i = 0; i < 3000; ++i) {
+    Sequence sequence = draw_runs(square_space(), random);
+    for (int edit = 0; edit < 5; ++edit) mutate(sequence, square_space(), random);
+    digest = Random(digest ^ std::bit_cast<std::uint64_t>(total_area(sequence))).bits();
+  }
+  EXPECT_EQ(digest, 13950650026800973813U);
+}
+
 TEST(Mutations, StayInTheSpaceAndSurviveTheCodec) {
   const RadiusSpace space = square_space().within(1e-5, 0.2);
   Random random(3);
