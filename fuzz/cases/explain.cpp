@@ -18,7 +18,7 @@ Explained explain(const Subject& subject, Trial trial) {
 }
 
 std::vector<std::string> describe(const std::vector<Refusal>& refusals) {
-  if (refusals.empty()) return {"the packer has no lanes, and gives no reason"};
+  if (refusals.empty()) return {"the packer gives no reason"};
   std::vector<std::string> lines;
   for (const Refusal& refusal : refusals) {
     std::string line = refusal.lane + ": ";
