@@ -66,21 +66,6 @@ Assessment assess(HuntState state) {
   return assessment;
 }
 
-Path save_best(const HuntState& state, const Path& folder) {
-  const auto best = state.best_case();
-  if (!best) return {};
-  Path path = folder / case_file_name(*best);
-  save_case(path, *best);
-  return path;
-}
-
-bool announce_finding(const HuntState& state, const Path& saved_case) {
-  if (state.verdict() == Verdict::Survived) return false;
-  note(state.subject.packer + ": " + describe(*state.record->outcome) + "; saved as " +
-       saved_case.string());
-  return true;
-}
-
 Json assessment_json(const Assessment& assessment, const Path& saved_case) {
   const HuntState& state = assessment.state;
   const Subject& subject = state.subject;
@@ -105,6 +90,24 @@ Json assessment_json(const Assessment& assessment, const Path& saved_case) {
     json["detail"] = state.record->outcome->detail;
   }
   return json;
+}
+
+Json add_to_report(Report& report, HuntState state, const Path& folder) {
+  const Assessment& assessment = report.assessments.emplace_back(assess(std::move(state)));
+  Path saved;
+  if (const auto best = assessment.state.best_case()) {
+    saved = folder / case_file_name(*best);
+    save_case(saved, *best);
+    if (best->outcome->is_finding()) {
+      note(best->subject.packer + ": " + describe(*best->outcome) + "; saved as " + saved.string());
+    }
+  }
+  return assessment_json(assessment, saved);
+}
+
+bool has_finding(const Report& report) {
+  return std::any_of(report.assessments.begin(), report.assessments.end(),
+                     [](const Assessment& a) { return a.state.verdict() != Verdict::Survived; });
 }
 
 }  // namespace packhunt

@@ -22,10 +22,10 @@ HuntState watch_hunt(HuntState state, const Budget& budget, const std::vector<Se
 
 /// Adds the packer's speed, unless it has proved invalid.
 Assessment assess(HuntState state);
-/// Saves the best case in `folder`, under a name of its own. Empty if there is none.
-Path save_best(const HuntState& state, const Path& folder);
 Json assessment_json(const Assessment& assessment, const Path& saved_case);
-/// Names the finding and its file on standard error, if there is one.
-bool announce_finding(const HuntState& state, const Path& saved_case);
+/// Assesses a hunt, adds it to the report and saves its best case in `folder`, under a name of its
+/// own. A finding is named on standard error. Gives the assessment as JSON.
+Json add_to_report(Report& report, HuntState state, const Path& folder);
+bool has_finding(const Report& report);
 
 }  // namespace packhunt

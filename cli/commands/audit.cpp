@@ -70,13 +70,9 @@ ExitStatus run_audit(const Arguments& arguments) {
   Json json{{"claims", Json::array()},
             {"corpus", {{"cases", replayed}, {"changed", changed}}},
             {"report", (folder / "report.html").string()}};
-  bool finding = changed > 0;
   for (const Attack& plan : attacks) {
     if (was_interrupted()) break;
-    const Assessment& assessment = report.assessments.emplace_back(assess(attack(plan, arguments)));
-    const Path saved = save_best(assessment.state, folder);
-    json["claims"].push_back(assessment_json(assessment, saved));
-    finding = announce_finding(assessment.state, saved) || finding;
+    json["claims"].push_back(add_to_report(report, attack(plan, arguments), folder));
   }
   report.verdicts = verdict_table(report.assessments);
   write_file(folder / "report.html", html_of(report));
@@ -89,7 +85,7 @@ ExitStatus run_audit(const Arguments& arguments) {
                     replayed, changed, (folder / "report.html").string()));
     print(report.verdicts);
   }
-  return status_of(finding);
+  return status_of(changed > 0 || has_finding(report));
 }
 
 }  // namespace packhunt

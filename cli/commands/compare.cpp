@@ -89,13 +89,9 @@ ExitStatus run_compare(const Arguments& arguments) {
                 {},
                 {{"Mean density at the first rejection", density_table(states, densities)}}};
   Json json{{"packers", Json::array()}, {"report", (folder / "report.html").string()}};
-  bool finding = false;
   for (std::size_t i = 0; i < states.size(); ++i) {
-    const Assessment& assessment = report.assessments.emplace_back(assess(std::move(states[i])));
-    const Path saved = save_best(assessment.state, folder);
-    json["packers"].push_back(assessment_json(assessment, saved));
+    json["packers"].push_back(add_to_report(report, std::move(states[i]), folder));
     json["packers"].back()["densities"] = densities[i];
-    finding = announce_finding(assessment.state, saved) || finding;
   }
   report.verdicts = verdict_table(report.assessments);
   write_file(folder / "report.html", html_of(report));
@@ -107,7 +103,7 @@ ExitStatus run_compare(const Arguments& arguments) {
     print(report.tables[0].second);
     print("\nCases and report: " + folder.string() + "\n");
   }
-  return status_of(finding);
+  return status_of(has_finding(report));
 }
 
 }  // namespace packhunt
