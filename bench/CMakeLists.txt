@@ -1,5 +1,5 @@
 packhunt_library(benchmarks placement.cpp workloads.cpp)
-target_link_libraries(packhunt_benchmarks PUBLIC packhunt::harness benchmark::benchmark)
+target_link_libraries(packhunt_benchmarks PUBLIC packhunt::harness ${packhunt_benchmark})
 
 pkg_check_modules(stb QUIET IMPORTED_TARGET stb)
 if(stb_FOUND)

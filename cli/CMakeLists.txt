@@ -1,4 +1,6 @@
-find_package(CLI11 REQUIRED)
+if(NOT TARGET CLI11::CLI11)
+  find_package(CLI11 REQUIRED)
+endif()
 
 set(reading
   input/columns.cpp input/decimal.cpp input/decoder.cpp input/fields.cpp input/fuzz_targets.cpp
@@ -8,7 +10,7 @@ set(showing
   report/chart.cpp report/report.cpp)
 set(commands
   commands/arguments.cpp commands/assess.cpp commands/audit.cpp commands/compare.cpp commands/corpus.cpp
-  commands/gen.cpp commands/hunt.cpp commands/list.cpp commands/pack.cpp commands/replay.cpp
+  commands/gen.cpp commands/hunt.cpp commands/list.cpp commands/outputs.cpp commands/pack.cpp commands/replay.cpp
   commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/verify.cpp)
 packhunt_library(cli command_line.cpp ${reading} ${showing} ${commands})
 packhunt_unity_groups(packhunt_cli reading showing commands)
@@ -43,9 +45,15 @@ if(PACKHUNT_TESTS)
 
   packhunt_tests(cli SOURCES tests/output_test.cpp tests/reader_test.cpp LIBRARIES packhunt::cli)
 
+  # Preloaded, so it must not bring a sanitizer's runtime or any other library.
+  add_library(system-shim MODULE tests/system_shim.cpp)
+  set_target_properties(system-shim PROPERTIES LIBRARY_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:packhunt>)
+  target_link_libraries(system-shim PRIVATE ${CMAKE_DL_LIBS})
+  packhunt_warnings(system-shim)
+
   # These run the built programs as a user would.
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
-  foreach(topic pack verify hunt external resume corpus report mpi data)
+  foreach(topic pack verify hunt external resume corpus report mpi data system)
     add_test(NAME program.${topic} COMMAND Python3::Interpreter -B -m unittest -v test_${topic}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(program.${topic} PROPERTIES TIMEOUT 400

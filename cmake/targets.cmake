@@ -1,10 +1,21 @@
 # How this project's own targets are made.
 
-if(PACKHUNT_FUZZ AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})
-  # Without the last flag a UBSan finding exits 0. OSS-Fuzz brings its own flags in CXXFLAGS.
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
-  add_link_options(-fsanitize=address,undefined)
+if(PACKHUNT_FUZZ AND NOT DEFINED ENV{LIB_FUZZING_ENGINE} AND NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  message(FATAL_ERROR "PACKHUNT_FUZZ needs libFuzzer, which comes with clang: -DCMAKE_CXX_COMPILER=clang++")
 endif()
+
+# Replays must be bit-identical, and error bounds must hold. These come after a parent project's flags, so they
+# undo -ffast-math and its parts. The first resets the others, so the order matters.
+function(packhunt_strict_math target)
+  target_compile_options(${target} PRIVATE
+    -fno-fast-math -ffp-contract=off -fno-math-errno $<$<CXX_COMPILER_ID:Clang>:-Wno-overriding-t-option>)
+endfunction()
+
+# Lets a user link the target's code into a shared library, at no cost to inlining.
+function(packhunt_position_independent target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+endfunction()
 
 function(packhunt_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PACKHUNT_WERROR}>:-Werror>)
@@ -22,6 +33,8 @@ function(packhunt_library name)
   add_library(packhunt_${name} STATIC ${ARGN})
   add_library(packhunt::${name} ALIAS packhunt_${name})
   set_target_properties(packhunt_${name} PROPERTIES EXPORT_NAME ${name})
+  packhunt_strict_math(packhunt_${name})
+  packhunt_position_independent(packhunt_${name})
   packhunt_warnings(packhunt_${name})
 endfunction()
 

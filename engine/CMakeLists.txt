@@ -10,5 +10,12 @@ target_include_directories(packhunt_engine PUBLIC
 # Compilers fuse multiplies and adds differently, and replays must be bit-identical.
 target_compile_options(packhunt_engine PUBLIC -ffp-contract=off)
 # Pairing x and y in one register reloads what was just stored in halves, which stalls.
-target_compile_options(packhunt_engine PRIVATE -fno-math-errno -fno-tree-slp-vectorize)
+target_compile_options(packhunt_engine PRIVATE -fno-tree-slp-vectorize)
 packhunt_instrument(packhunt_engine)
+
+# Every other target links the engine, so the sanitizers follow it to all of them, a user's too.
+# Without the last flag a UBSan finding exits 0. OSS-Fuzz brings its own flags in CXXFLAGS.
+if(PACKHUNT_FUZZ AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})
+  target_compile_options(packhunt_engine PUBLIC -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_link_options(packhunt_engine PUBLIC -fsanitize=address,undefined)
+endif()

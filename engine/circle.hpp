@@ -17,6 +17,9 @@ struct Circle {
   friend bool operator==(const Circle&, const Circle&) = default;
 };
 
-constexpr double circle_area(double radius) { return std::numbers::pi * radius * radius; }
+// Inlined even without optimisation, or the linker could pick a copy built with -ffast-math.
+[[gnu::always_inline]] constexpr double circle_area(double radius) {
+  return std::numbers::pi * radius * radius;
+}
 
 }  // namespace packhunt

@@ -4,6 +4,7 @@
 
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
+#include "engine/strict_math.hpp"
 
 namespace packhunt {
 
@@ -17,7 +18,7 @@ Container::Container(double width, double height) : width_(width), height_(heigh
 }
 
 void Container::check_radius(double radius) const {
-  if (!std::isfinite(radius)) throw InputError("radius " + to_text(radius) + " is not finite");
+  if (!is_finite(radius)) throw InputError("radius " + to_text(radius) + " is not finite");
   if (radius <= 0) throw InputError("radius " + to_text(radius) + " is not positive");
   if (radius < long_side() * kMinRadius && radius < min_radius()) {
     throw InputError("radius " + to_text(radius) +

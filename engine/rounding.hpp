@@ -4,6 +4,7 @@
 
 #include "engine/circle.hpp"
 #include "engine/container.hpp"
+#include "engine/strict_math.hpp"
 
 namespace packhunt {
 

@@ -1,6 +1,6 @@
 set(judging
   exact/rational.cpp exact/verifier.cpp judge/claims.cpp judge/subject.cpp judge/trial.cpp
-  external/child_process.cpp external/external_packer.cpp external/protocol.cpp system/files.cpp
+  external/child_process.cpp external/external_packer.cpp external/protocol.cpp system/files.cpp system/guard.cpp
   reference/agreement.cpp reference/plain_dslp.cpp reference/reference_packer.cpp)
 set(storing
   cases/case.cpp cases/corpus.cpp cases/json.cpp hunt/checkpoint.cpp hunt/hunt_folder.cpp
@@ -11,13 +11,12 @@ set(hunting
   hunt/hunt_state.cpp hunt/planner.cpp hunt/player.cpp hunt/walker.cpp)
 packhunt_library(harness ${judging} ${storing} ${hunting})
 packhunt_unity_groups(packhunt_harness judging storing hunting)
-target_link_libraries(packhunt_harness PUBLIC packhunt::generators PkgConfig::packhunt_gmp fmt::fmt
-  nlohmann_json::nlohmann_json Threads::Threads)
-target_compile_options(packhunt_harness PRIVATE -fno-math-errno)
+target_link_libraries(packhunt_harness PUBLIC packhunt::generators ${packhunt_gmpxx} ${packhunt_fmt}
+  ${packhunt_nlohmann_json} Threads::Threads)
 packhunt_instrument(packhunt_harness)
 
 packhunt_library(properties properties/properties.cpp $<TARGET_OBJECTS:packhunt_arbitrary>)
-target_link_libraries(packhunt_properties PUBLIC packhunt::harness rapidcheck)
+target_link_libraries(packhunt_properties PUBLIC packhunt::harness ${packhunt_rapidcheck})
 
 packhunt_library(fuzz_entry targets/entry/libfuzzer.cpp)
 packhunt_library(replay_main targets/entry/replay_main.cpp)

@@ -3,7 +3,9 @@ target_link_libraries(packhunt_generators PUBLIC packhunt::engine)
 
 # Apart, so that the program does not link RapidCheck.
 add_library(packhunt_arbitrary OBJECT arbitrary.cpp)
-target_link_libraries(packhunt_arbitrary PUBLIC packhunt::generators rapidcheck)
+target_link_libraries(packhunt_arbitrary PUBLIC packhunt::generators ${packhunt_rapidcheck})
+packhunt_strict_math(packhunt_arbitrary)
+packhunt_position_independent(packhunt_arbitrary)
 packhunt_warnings(packhunt_arbitrary)
 
 if(PACKHUNT_TESTS)

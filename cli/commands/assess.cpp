@@ -92,12 +92,15 @@ Json assessment_json(const Assessment& assessment, const Path& saved_case) {
   return json;
 }
 
-Json add_to_report(Report& report, HuntState state, const Path& folder) {
+Json add_to_report(Report& report, HuntState state, const Path& folder,
+                   const std::vector<std::string>& corpus) {
   const Assessment& assessment = report.assessments.emplace_back(assess(std::move(state)));
   Path saved;
   if (const auto best = assessment.state.best_case()) {
     saved = folder / case_file_name(*best);
-    save_case(saved, *best);
+    const std::vector<Path> inputs = files_under({corpus.begin(), corpus.end()});
+    const auto is_saved = [&](const Path& input) { return is_same_file(input, saved); };
+    if (std::none_of(inputs.begin(), inputs.end(), is_saved)) save_case(saved, *best);
     if (best->outcome->is_finding()) {
       note(best->subject.packer + ": " + describe(*best->outcome) + "; saved as " + saved.string());
     }

@@ -25,7 +25,9 @@ Assessment assess(HuntState state);
 Json assessment_json(const Assessment& assessment, const Path& saved_case);
 /// Assesses a hunt, adds it to the report and saves its best case in `folder`, under a name of its
 /// own. A finding is named on standard error. Gives the assessment as JSON.
-Json add_to_report(Report& report, HuntState state, const Path& folder);
+/// A case that lies under `corpus` already is an input, and stays as it is.
+Json add_to_report(Report& report, HuntState state, const Path& folder,
+                   const std::vector<std::string>& corpus = {});
 bool has_finding(const Report& report);
 
 }  // namespace packhunt

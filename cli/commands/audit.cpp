@@ -72,7 +72,8 @@ ExitStatus run_audit(const Arguments& arguments) {
             {"report", (folder / "report.html").string()}};
   for (const Attack& plan : attacks) {
     if (was_interrupted()) break;
-    json["claims"].push_back(add_to_report(report, attack(plan, arguments), folder));
+    json["claims"].push_back(
+        add_to_report(report, attack(plan, arguments), folder, arguments.corpus));
   }
   report.verdicts = verdict_table(report.assessments);
   write_file(folder / "report.html", html_of(report));

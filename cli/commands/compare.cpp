@@ -90,7 +90,8 @@ ExitStatus run_compare(const Arguments& arguments) {
                 {{"Mean density at the first rejection", density_table(states, densities)}}};
   Json json{{"packers", Json::array()}, {"report", (folder / "report.html").string()}};
   for (std::size_t i = 0; i < states.size(); ++i) {
-    json["packers"].push_back(add_to_report(report, std::move(states[i]), folder));
+    json["packers"].push_back(
+        add_to_report(report, std::move(states[i]), folder, arguments.corpus));
     json["packers"].back()["densities"] = densities[i];
   }
   report.verdicts = verdict_table(report.assessments);

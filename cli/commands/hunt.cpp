@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <future>
+
 #include "cli/commands/assess.hpp"
 #include "cli/commands/commands.hpp"
 #include "engine/input_error.hpp"
@@ -38,26 +40,45 @@ HuntState resumed(HuntState state, const Arguments& arguments) {
   return state;
 }
 
-/// Saves every few seconds, and soon after a record. It announces only what it has saved.
+/// Saves every few seconds, and soon after a record. It announces only what it has saved. Those
+/// saves run on their own thread, so that a slow disk delays neither Ctrl-C nor other islands.
 class Keeper {
  public:
   Keeper(HuntFolder folder, bool always_show)
       : folder_(std::move(folder)), progress_(always_show) {}
 
   const HuntFolder& folder() const { return folder_; }
-  bool is_due() const { return !looked_ || looked_->seconds() >= kSaveRecordEvery; }
 
-  void offer(const HuntState& state) {
+  /// Throws what the last save threw.
+  bool is_due() {
+    if (saving_.valid()) {
+      if (saving_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return false;
+      progress_.show(saving_.get());
+      saved_ = {};
+    }
+    return !looked_ || looked_->seconds() >= kSaveRecordEvery;
+  }
+
+  void offer(HuntState state) {
     const bool first = !std::exchange(looked_, Stopwatch());
     if (!first && state.least_failing_area() == saved_area_ && saved_.seconds() < kSaveEvery)
       return;
     // A folder stays free for another try until the packer has shown that it runs.
     if (first && state.subject.is_external() && !state.record) return;
-    save(state);
-    progress_.show(progress_text(state));
+    saved_area_ = state.least_failing_area();
+    saving_ = std::async(std::launch::async, [this, state = std::move(state)] {
+      write(state);
+      return progress_text(state);
+    });
   }
 
-  void save(const HuntState& state) {
+  void save_now(const HuntState& state) {
+    if (saving_.valid()) progress_.show(saving_.get());
+    write(state);
+  }
+
+ private:
+  void write(const HuntState& state) const {
     try {
       folder_.save(state);
     } catch (const InputError&) {
@@ -67,23 +88,21 @@ class Keeper {
       }
       throw;
     }
-    saved_ = {};
-    saved_area_ = state.least_failing_area();
   }
 
- private:
   HuntFolder folder_;
   ProgressLine progress_;
   std::optional<Stopwatch> looked_;
   Stopwatch saved_;
   std::optional<double> saved_area_;
+  std::future<std::string> saving_;  ///< Gives the line of progress. Last, so that it ends first.
 };
 
 ExitStatus conclude(const Assessment& assessment, const HuntFolder& folder, bool as_json) {
   const HuntState& state = assessment.state;
   const Path saved = state.record ? folder.best_case_path() : Path();
   const Table verdicts = verdict_table({assessment});
-  write_file(folder.report_path(), html_of({"packhunt hunt", verdicts, {assessment}}));
+  write_file(folder.report_path(), html_of({"packhunt hunt", verdicts, {assessment}}), Sync::None);
   if (state.verdict() == Verdict::Invalid) note(describe(*state.record->outcome));
   if (as_json) {
     Json json = assessment_json(assessment, saved);
@@ -130,9 +149,9 @@ ExitStatus run_hunt(const Arguments& arguments, Islands& islands) {
   }
   state = islands.with_others(running.finish());
   if (!keeper) return kNothingWrong;
-  keeper->save(state);
+  keeper->save_now(state);
   const Assessment assessment = assess(state);
-  if (assessment.state.verdict() != state.verdict()) keeper->save(assessment.state);
+  if (assessment.state.verdict() != state.verdict()) keeper->save_now(assessment.state);
   return conclude(assessment, keeper->folder(), arguments.json);
 }
 

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/outputs.hpp"
 #include "cli/input/reader.hpp"
 #include "cli/ledger.hpp"
 #include "cli/output/escape.hpp"
@@ -180,6 +181,9 @@ class PackJob {
 
 }  // namespace
 
-ExitStatus run_pack(const Arguments& arguments) { return PackJob(arguments).run(); }
+ExitStatus run_pack(const Arguments& arguments) {
+  refuse_overwriting(arguments, {arguments.svg, arguments.dxf});
+  return PackJob(arguments).run();
+}
 
 }  // namespace packhunt

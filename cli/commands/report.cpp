@@ -1,4 +1,5 @@
 #include "cli/commands/assess.hpp"
+#include "cli/commands/outputs.hpp"
 #include "cli/commands/stored_case.hpp"
 #include "cli/output/picture.hpp"
 
@@ -13,6 +14,7 @@ ExitStatus run_report(const Arguments& arguments) {
   state.evaluations = std::max<std::uint64_t>(saved.found.evaluations, 1);
   const std::vector<Assessment> assessments{assess(std::move(state))};
   const Path path = output_path(arguments, ".html", "report.html");
+  refuse_overwriting(arguments, {path, arguments.svg});
   write_file(path, html_of({Path(arguments.file).filename().string(), verdict_table(assessments),
                             assessments}));
   if (!arguments.svg.empty())

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/outputs.hpp"
 #include "cli/commands/stored_case.hpp"
 #include "cli/output/picture.hpp"
 #include "cli/output/terminal.hpp"
@@ -13,6 +14,7 @@ namespace packhunt {
 
 ExitStatus run_shrink(const Arguments& arguments) {
   const Case original = load_playable_case(arguments);
+  refuse_overwriting(arguments, {arguments.out, arguments.svg});
   const Subject& subject = original.subject;
   const Trial start = judge(subject, original.sequence);
   if (!start.outcome.is_finding() && !start.outcome.failing_area) {
@@ -26,6 +28,7 @@ ExitStatus run_shrink(const Arguments& arguments) {
   if (!shrunk.found.by.ends_with("shrink"))
     shrunk.found.by += shrunk.found.by.empty() ? "shrink" : ", then shrink";
   const Path path = output_path(arguments, "-shrunk.json", case_file_name(shrunk));
+  refuse_overwriting(arguments, {path, arguments.svg});
   save_case(path, shrunk);
   if (!arguments.svg.empty())
     write_file(arguments.svg, svg_of(Picture::of(subject.container, result)));

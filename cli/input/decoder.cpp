@@ -1,6 +1,7 @@
 #include "cli/input/decoder.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdint>
 
@@ -31,6 +32,14 @@ bool Decoder::decode(std::string_view bytes, std::string& out) {
   out.resize(out.size() - out_left);
   pending_.erase(0, pending_.size() - in_left);
   return allowed;
+}
+
+void Decoder::finish(std::string& out) {
+  std::array<char, 32> held{};
+  char* next = held.data();
+  std::size_t left = held.size();
+  iconv(converter_, nullptr, nullptr, &next, &left);
+  out.append(held.data(), next);
 }
 
 std::string wide_encoding_of(std::string_view start) {

@@ -18,6 +18,8 @@ class Decoder {
 
   /// Appends what can be decoded so far. False at a byte that the encoding does not allow.
   bool decode(std::string_view bytes, std::string& out);
+  /// Appends a last character, which some code pages hold back in case an accent follows.
+  void finish(std::string& out);
   bool is_inside_a_character() const { return !pending_.empty(); }
 
  private:

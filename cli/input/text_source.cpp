@@ -55,7 +55,8 @@ bool TextSource::fill() {
   for (const std::size_t before = text_.size(); text_.size() == before;) {
     std::string bytes = undecodable_ ? "" : read_bytes();
     if (bytes.empty()) {
-      if (!decoder_ || !decoder_->is_inside_a_character()) return false;
+      if (decoder_) decoder_->finish(text_);
+      if (!decoder_ || !decoder_->is_inside_a_character()) return text_.size() > before;
       throw InputError(
           "the text is cut short or not in the encoding it seemed to be; --encoding names it");
     }

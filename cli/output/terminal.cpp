@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -15,8 +16,23 @@
 namespace packhunt {
 namespace {
 
-std::atomic<bool> interrupted = false;
+using Clock = std::chrono::steady_clock;
+
+constexpr Clock::time_point kNever = Clock::time_point::min();
+/// `timeout` and launchers signal a process and then its group, which is one request. A person
+/// who presses Ctrl-C again has waited longer than this.
+constexpr std::chrono::seconds kSameRequest(1);
+
+std::atomic<Clock::time_point> interrupted_at = kNever;
 std::atomic<bool> progress_is_showing = false;
+
+void on_interrupt(int signal) {
+  const Clock::time_point now = Clock::now();
+  Clock::time_point first = kNever;
+  if (interrupted_at.compare_exchange_strong(first, now) || now - first < kSameRequest) return;
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
 
 void clear_progress() {
   if (progress_is_showing.exchange(false)) std::fputs("\r\033[K", stderr);
@@ -61,12 +77,12 @@ void ProgressLine::show(std::string_view message) const {
 
 void catch_interrupts() {
   struct sigaction action {};
-  action.sa_handler = [](int) { interrupted = true; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  action.sa_handler = on_interrupt;
+  action.sa_flags = SA_RESTART;
   for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
 }
 
-bool was_interrupted() { return interrupted; }
+bool was_interrupted() { return interrupted_at.load() != kNever; }
 
 void print(const Table& table) {
   std::vector<std::vector<std::string>> lines{table.header};

@@ -28,7 +28,7 @@ class ProgressLine {
   bool always_;
 };
 
-/// Catches Ctrl-C and SIGTERM from now on. A second one ends the program at once.
+/// Catches Ctrl-C and SIGTERM from now on. Another, a second or more later, ends the program.
 void catch_interrupts();
 bool was_interrupted();
 

@@ -11,6 +11,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("PACKHUNT_BIN", SOURCE / "build/bin"))
 PACKHUNT = BIN / "packhunt"
+SHIM = BIN / "libsystem-shim.so"
 
 
 class ProgramTest(unittest.TestCase):
@@ -33,10 +34,10 @@ class ProgramTest(unittest.TestCase):
         self.assertIn(message, done.stderr)
         return done
 
-    def start(self, *words):
+    def start(self, *words, **options):
         process = subprocess.Popen([PACKHUNT, *map(str, words)], cwd=self.folder, text=True,
                                    stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                                   stderr=subprocess.PIPE)
+                                   stderr=subprocess.PIPE, **options)
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process

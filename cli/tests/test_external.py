@@ -1,5 +1,7 @@
 import shlex
+import signal
 import sys
+import time
 from pathlib import Path
 
 from support import BIN, PACKHUNT, SOURCE, ProgramTest
@@ -63,6 +65,42 @@ class External(ProgramTest):
     def test_a_command_that_cannot_start_leaves_the_folder_free(self):
         self.refused("cannot start", "hunt", "--packer", "exec:./absent", "--out", "h")
         self.run_it("hunt", "--packer", SHELF, "--evaluations", 10, "--out", "h")
+
+    def test_a_program_that_ends_before_it_reads_is_no_finding(self):
+        python = shlex.quote(sys.executable)
+        self.write("syntax.py", "def (")
+        self.write("imports.py", "import no_such_module")
+        for command in (f"{python} syntax.py", f"{python} imports.py", f"{python} absent.py",
+                        "echo usage: packer; exit 1", "true", "kill -SEGV $$"):
+            self.refused("cannot start", "hunt", "--packer", "exec:" + command, "--out", "h")
+            self.refused("cannot start", "pack", "--packer", "exec:" + command, text="0.1")
+        self.assertEqual(list(self.folder.rglob("*.json")), [])
+        self.write("first.py", "input(); input(); 1 / 0")
+        self.assertEqual(self.json_of("hunt", "--packer", f"exec:{python} first.py", status=1)
+                         ["fault"], "crash")
+
+    def test_what_leaves_the_process_group_ends_too(self):
+        self.write("daemon.sh", "(env -i setsid sh -c 'echo $$ > new; mv new pid; sleep 100' &)\n"
+                   f"exec setsid -w {SHELF[5:]}")
+        for end in (signal.SIGKILL, signal.SIGINT):
+            process = self.start("hunt", "--packer", "exec:sh daemon.sh", "--jobs", 1)
+            self.wait_until((self.folder / "pid").exists)
+            process.send_signal(end)
+            process.wait()
+            self.wait_until(lambda: not is_running(self.read_json("pid")))
+            (self.folder / "pid").unlink()
+
+    def test_a_suspended_hunt_reports_no_hang(self):
+        # The packer stays silent for longer than the timeout, but only while packhunt is stopped.
+        process = self.start("pack", self.write("one.txt", "0.1"), "--timeout", 2, "--packer",
+                             "exec:touch asked; until [ -e go ]; do sleep 0.05; done; " + SHELF[5:])
+        self.wait_until((self.folder / "asked").exists)
+        process.send_signal(signal.SIGSTOP)
+        time.sleep(2.5)
+        process.send_signal(signal.SIGCONT)
+        self.write("go", "")
+        self.assertIn("placed 1", process.communicate()[1])
+        self.assertEqual(process.returncode, 0)
 
     def test_last_digit_overlaps_need_a_tolerance(self):
         self.write("naive.py", (SOURCE / "examples/python/shelf.py").read_text()

@@ -2,7 +2,7 @@ import os
 import shutil
 import subprocess
 
-from support import BIN, PACKHUNT, ProgramTest
+from support import BIN, PACKHUNT, SHIM, ProgramTest
 
 LOOPBACK = ["--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
             "--mca", "oob_tcp_if_include", "lo", *["--allow-run-as-root"] * (os.geteuid() == 0)]
@@ -25,9 +25,15 @@ class Cluster(ProgramTest):
         self.assertLessEqual(last["least_failing_area"], first["least_failing_area"])
 
     def test_a_fault_on_one_rank_stops_them_all(self):
-        packer = f'exec:[ "$OMPI_COMM_WORLD_RANK" = 1 ] && exit 9; exec "{PACKHUNT}" serve'
+        packer = f'exec:[ "$OMPI_COMM_WORLD_RANK" = 1 ] && read _ && exit 9; "{PACKHUNT}" serve'
         result = self.on_ranks(2, "--packer", packer, "--seconds", 1000, status=1)
         self.assertEqual(result["fault"], "crash")
+
+    def test_an_mpi_without_threads_is_refused(self):
+        self.require(shutil.which("mpirun") and (BIN / "packhunt-mpi").exists(), "Open MPI")
+        self.refused("MPI_THREAD_FUNNELED", *LOOPBACK, "-n", 2, "-x", f"LD_PRELOAD={SHIM}",
+                     BIN / "packhunt-mpi", "hunt", "--claim", "theorem2", "--evaluations", 10,
+                     program="mpirun")
 
     def test_the_plain_program_does_not_link_mpi(self):
         self.assertNotIn("libmpi", subprocess.check_output(["ldd", PACKHUNT], text=True))

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/packer.hpp"
+#include "engine/strict_math.hpp"
 
 namespace packhunt {
 

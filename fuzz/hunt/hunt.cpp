@@ -48,6 +48,7 @@ Hunt::Hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& s
   const std::lock_guard lock(mutex_);
   for (std::size_t i = 0; i < std::max(kLeastWalkers, 2 * budget_.jobs); ++i) plan({});
   for (; working_ < budget_.jobs; ++working_) threads_.emplace_back([this] { work(); });
+  if (budget_.seconds) threads_.emplace_back([this] { keep_time(); });
 }
 
 Hunt::~Hunt() {
@@ -152,9 +153,16 @@ void Hunt::work() {
   ended_.notify_all();
 }
 
+void Hunt::keep_time() {
+  // In steps, because a budget may be longer than the clock can count.
+  constexpr double kLongestWait = 3600;
+  while (watch_.seconds() < *budget_.seconds) {
+    if (wait(std::min(*budget_.seconds - watch_.seconds(), kLongestWait))) return;
+  }
+  stop();
+}
+
 bool Hunt::wait(double seconds) {
-  if (budget_.seconds && !stop_) seconds = std::min(seconds, *budget_.seconds - watch_.seconds());
-  if (budget_.seconds && watch_.seconds() >= *budget_.seconds) stop();
   std::unique_lock lock(mutex_);
   return ended_.wait_for(lock, std::chrono::duration<double>(seconds),
                          [&] { return working_ == 0; });

@@ -36,7 +36,7 @@ class Hunt {
   Hunt& operator=(const Hunt&) = delete;
   ~Hunt();
 
-  /// Waits for up to `seconds`, and says whether the hunt has ended. The time budget runs out here.
+  /// Waits for up to `seconds`, and says whether the hunt has ended.
   bool wait(double seconds);
   void stop();
   /// Waits for the end. Rethrows whatever stopped a thread.
@@ -50,6 +50,8 @@ class Hunt {
  private:
   void prepare(std::vector<Sequence> starts);
   void work();
+  /// On a thread of its own, so that the search ends on time whatever the caller is doing.
+  void keep_time();
   void take_episodes(Player& player);
   void plan(Walker walker);
   void take_in_finished();

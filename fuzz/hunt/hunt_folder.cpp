@@ -47,8 +47,9 @@ HuntFolder HuntFolder::resume(const Path& path) {
 HuntState HuntFolder::load() const { return load_checkpoint(path_ / kCheckpointName); }
 
 void HuntFolder::save(const HuntState& state) const {
-  write_file(path_ / kCheckpointName, checkpoint_text(state));
   const auto best = state.best_case();
+  write_file(path_ / kCheckpointName, checkpoint_text(state),
+             best ? Sync::Contents : Sync::ContentsAndFolder);
   if (!best) return;
   // A fault keeps a file of its own, which a later hunt with a mended packer will not replace.
   if (state.verdict() == Verdict::Invalid) save_case(path_ / case_file_name(*best), *best);

@@ -5,6 +5,7 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include <cstdlib>
 #include <span>
 
 #include "engine/input_error.hpp"
@@ -63,6 +64,22 @@ std::uint64_t whole_number(const std::string& flag, const std::string& text) {
   return static_cast<std::uint64_t>(*value);
 }
 
+/// RC_PARAMS over this harness's defaults. RapidCheck's own reading of it would draw a random seed.
+PropertyOptions options_from_environment() try {
+  PropertyOptions options;
+  rc::detail::Configuration defaults;
+  defaults.testParams.seed = options.seed;
+  defaults.testParams.maxSuccess = options.sequences;
+  const char* text = std::getenv("RC_PARAMS");
+  const auto given = rc::detail::configFromString(text != nullptr ? text : "", defaults).testParams;
+  options.seed = given.seed;
+  options.sequences = given.maxSuccess;
+  options.shrink = !given.disableShrinking;
+  return options;
+} catch (const rc::detail::ConfigurationException& error) {
+  throw InputError(std::string("RC_PARAMS: ") + error.what());
+}
+
 }  // namespace
 
 Property valid_and_within_bound() {
@@ -110,7 +127,7 @@ std::optional<Case> find_counterexample(const Property& property, const Subject&
 int run_properties(int argc, char** argv, const std::string& default_packer) try {
   std::string packer = default_packer;
   Path out = "packhunt-out/findings";
-  PropertyOptions options;
+  PropertyOptions options = options_from_environment();
   std::vector<Property> properties{valid_and_within_bound(), online(), scales_exactly()};
   for (int i = 1; i < argc; i += 2) {
     const std::string flag = i + 1 < argc ? argv[i] : "";

@@ -12,9 +12,13 @@ extern "C" int LLVMFuzzerTestOneInput(  // NOLINT(readability-identifier-naming)
     const std::uint8_t* data, std::size_t size);
 
 int main(int argc, char** argv) try {
-  if (argc < 2) {
-    throw packhunt::InputError(
-        "give files or folders to replay; fuzzing needs a build with clang and -DPACKHUNT_FUZZ=ON");
+  const std::string build =
+      "this program was built without libFuzzer, so it only replays the files or folders that it "
+      "is given. To fuzz, build it with clang and -DPACKHUNT_FUZZ=ON";
+  if (argc < 2) throw packhunt::InputError(build);
+  for (const std::string word : std::span(argv + 1, argv + argc)) {
+    if (word.size() > 1 && word.starts_with('-') && !std::filesystem::exists(word))
+      throw packhunt::InputError(fmt::format("{} is a flag for libFuzzer, but {}", word, build));
   }
   const std::vector<packhunt::Path> files = packhunt::files_under({argv + 1, argv + argc});
   for (const packhunt::Path& path : files) {

@@ -1,0 +1,37 @@
+# A parent project for .ci/consumers. It takes packhunt from SOURCE, or else installed.
+cmake_minimum_required(VERSION 3.25)
+project(host LANGUAGES CXX)
+set(CMAKE_UNITY_BUILD ON)
+
+# The targets that a copy of fmt in the parent's tree would make.
+macro(add_own_fmt)
+  add_library(fmt INTERFACE)
+  add_library(fmt::fmt ALIAS fmt)
+  target_compile_definitions(fmt INTERFACE FMT_HEADER_ONLY)
+endmacro()
+
+if(OWN_FMT STREQUAL BEFORE)
+  add_own_fmt()
+endif()
+if(SOURCE)
+  set(PACKHUNT_HARNESS ${HARNESS})
+  add_subdirectory(${SOURCE} packhunt)
+else()
+  find_package(packhunt REQUIRED COMPONENTS harness)
+endif()
+if(OWN_FMT STREQUAL AFTER)
+  add_own_fmt()
+endif()
+
+add_custom_target(host)
+add_executable(placements placements.cpp)
+target_link_libraries(placements PRIVATE packhunt::engine)
+add_dependencies(host placements)
+
+if(HARNESS)
+  add_library(plugin SHARED plugin.cpp)
+  target_link_libraries(plugin PUBLIC packhunt::properties fmt::fmt)
+  add_executable(judged judged.cpp)
+  target_link_libraries(judged PRIVATE plugin)
+  add_dependencies(host judged)
+endif()

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "fuzz/system/descriptor.hpp"
+
+namespace packhunt {
+
+/// Runs a shell command under a small process of its own, the guard. The guard adopts whatever the
+/// command leaves behind, in any process group or session. It kills them all when this object
+/// goes, or when this process dies in any way.
+class Guard {
+ public:
+  /// `streams` become the command's standard input, output and error. Throws InputError.
+  Guard(const std::string& script, const std::array<int, 3>& streams);
+  Guard(const Guard&) = delete;
+  Guard& operator=(const Guard&) = delete;
+  ~Guard();
+
+  /// The command's status as waitpid() gives it, once it has ended.
+  std::optional<int> status();
+
+ private:
+  /// A socket. The guard sends the status through it, and takes its closing as the order to kill.
+  Descriptor lifeline_;
+  pid_t pid_ = 0;
+  std::optional<int> status_;
+};
+
+}  // namespace packhunt
