@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/outputs.hpp"
 #include "cli/input/reader.hpp"
 #include "cli/output/picture.hpp"
 #include "cli/output/terminal.hpp"
@@ -78,7 +79,7 @@ class DecimalPacking {
 
 std::string verification_text(const Verification& result, std::size_t circles) {
   const std::string gap =
-      result.worst_gap ? fmt::format("; the worst gap is {:.3g}", *result.worst_gap) : "";
+      result.worst_gap ? "; the worst gap is " + gap_text(*result.worst_gap) : "";
   if (result.valid()) return fmt::format("valid: {} circles{}\n", circles, gap);
   return fmt::format("invalid: {} circles, {}{} overlapping pairs, {} outside{}\n", circles,
                      result.complete ? "" : "at least ", result.overlaps, result.outside, gap);
@@ -87,6 +88,7 @@ std::string verification_text(const Verification& result, std::size_t circles) {
 }  // namespace
 
 ExitStatus run_verify(const Arguments& arguments) {
+  refuse_overwriting(arguments, {arguments.svg});
   DecimalPacking packing(arguments.parsed_container(),
                          parse_pair(arguments.origin, ",", "--origin X,Y"));
   const auto tolerance = arguments.parsed_tolerance();

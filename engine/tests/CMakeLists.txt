@@ -1,1 +1,1 @@
-packhunt_tests(engine SOURCES free_test.cpp paper_test.cpp LIBRARIES packhunt::engine)
+packhunt_tests(engine SOURCES free_test.cpp paper_test.cpp rounding_test.cpp LIBRARIES packhunt::engine)

@@ -21,11 +21,14 @@ struct Ball {
 /// at the middle of the centres. Each box bounds whole balls, so sizes may differ by any factor.
 ///
 /// `Visitor` has `void pair(const Ball&, const Ball&)`, `bool done()`, and `double margin()`, the
-/// clearance beyond which a pair is of no interest. The margin may shrink along the way.
+/// clearance beyond which a pair is of no interest. The margin may be negative, and may shrink
+/// along the way.
 template <class Visitor>
 class BallTree {
  public:
-  BallTree(std::vector<Ball>& balls, Visitor& visitor) : balls_(balls), visitor_(visitor) {}
+  /// A pair is of no interest either if its centres would have to be closer than `resolution`.
+  BallTree(std::vector<Ball>& balls, Visitor& visitor, double resolution = 0)
+      : balls_(balls), visitor_(visitor), resolution_(resolution) {}
 
   void visit_close_pairs() {
     if (balls_.size() < 2) return;
@@ -34,8 +37,18 @@ class BallTree {
   }
 
  private:
+  /// Testing so few balls against each other costs less than another level of boxes.
   static constexpr std::size_t kLeafBalls = 12;
+  /// Below this depth splits are at the median, which bounds the recursion for any centres.
   static constexpr int kMaxMiddleSplits = 128;
+  /// With u = 2^-53, each operation in test() is off by a factor within 1 ± u. The squared distance
+  /// gathers four: a difference twice, a product and a sum. The squared reach gathers six: two sums
+  /// twice each, and two products. So 1 + 12u, the next double above (1 + u)^4 / (1 − u)^6, keeps
+  /// every close pair. Where the margin cancels the first sum, the caller's reaches must allow
+  /// for u of that sum as well.
+  static constexpr double kSafetyFactor = 1 + 0x1.8p-50;
+  /// Each of the four products may underflow, and then loses under 2^-1022 even if it is flushed.
+  static constexpr double kUnderflow = 1e-300;
   static constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
   struct Box {
@@ -51,7 +64,8 @@ class BallTree {
       return {std::min(left, o.left), std::max(right, o.right), std::min(bottom, o.bottom),
               std::max(top, o.top)};
     }
-    /// Rounding is monotone, so boxes that truly overlap always pass.
+    /// Rounding is monotone, so boxes that truly overlap always pass a margin of zero. For any
+    /// other, the caller's reaches must allow for the one rounding in of().
     bool near(const Box& o, double margin) const {
       return std::max(std::max(left - o.right, o.left - right),
                       std::max(bottom - o.top, o.bottom - top)) <= margin;
@@ -61,6 +75,7 @@ class BallTree {
 
   struct Node {
     Box box;
+    double reach;        ///< The greatest of its balls'.
     std::size_t first;   ///< The first child, or a leaf's first ball.
     std::size_t second;  ///< The second child, or the end of a leaf's balls.
     bool leaf;
@@ -112,14 +127,16 @@ class BallTree {
     const Node a = nodes_[first];
     const Node b = nodes_[second];
     cross(a, b);
-    nodes_.push_back({a.box.join(b.box), first, second, false, a.solid || b.solid});
+    nodes_.push_back(
+        {a.box.join(b.box), std::max(a.reach, b.reach), first, second, false, a.solid || b.solid});
     return nodes_.size() - 1;
   }
 
   std::size_t add_leaf(std::size_t begin, std::size_t end) {
-    Node leaf{{}, begin, end, true, false};
+    Node leaf{{}, -kInfinity, begin, end, true, false};
     for (std::size_t i = begin; i < end && !visitor_.done(); ++i) {
       leaf.box = leaf.box.join(Box::of(balls_[i]));
+      leaf.reach = std::max(leaf.reach, balls_[i].reach);
       leaf.solid = leaf.solid || balls_[i].solid;
       test(balls_[i], i + 1, end);
     }
@@ -131,6 +148,7 @@ class BallTree {
     const double margin = visitor_.margin();
     if (!a.box.near(b.box, margin) || visitor_.done()) return;
     if (!a.solid && !b.solid && margin == 0) return;
+    if ((a.reach + b.reach) + margin < resolution_) return;
     if (a.leaf && b.leaf) {
       for (std::size_t i = a.first; i < a.second; ++i) {
         if (Box::of(balls_[i]).near(b.box, margin)) test(balls_[i], b.first, b.second);
@@ -144,8 +162,7 @@ class BallTree {
     }
   }
 
-  /// The filter. Each side has a relative error under 5·2^-53 and underflows by less than 1e-300,
-  /// so a pair that it drops is truly apart.
+  /// The filter. A pair that it drops is truly apart.
   void test(const Ball& a, std::size_t begin, std::size_t end) {
     const double margin = visitor_.margin();
     for (std::size_t i = begin; i < end; ++i) {
@@ -153,14 +170,15 @@ class BallTree {
       const double dx = a.x - b.x;
       const double dy = a.y - b.y;
       const double reach = (a.reach + b.reach) + margin;
-      if (dx * dx + dy * dy > reach * reach * (1 + 0x1.8p-50) + 1e-300) [[likely]]
+      if (dx * dx + dy * dy > reach * reach * kSafetyFactor + kUnderflow) [[likely]]
         continue;
-      if (reach >= 0) visitor_.pair(a, b);
+      if (reach >= resolution_) visitor_.pair(a, b);
     }
   }
 
   std::vector<Ball>& balls_;
   Visitor& visitor_;
+  double resolution_;
   std::vector<Node> nodes_;
 };
 

@@ -6,7 +6,8 @@
 namespace packhunt {
 namespace {
 
-/// arctan(1/n)·2^bits, to within `bits` units.
+/// arctan(1/n)·2^bits, to within `bits` units for n from 5. Each term is rounded down once, there
+/// are under bits/4 + 1 of them, and the first that is left out is under one unit.
 mpz_class scaled_arctan_of_inverse(unsigned long n, unsigned long bits) {
   mpz_class power = (mpz_class(1) << bits) / n;
   mpz_class sum = 0;

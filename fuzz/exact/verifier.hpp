@@ -15,7 +15,8 @@ namespace packhunt {
 struct Defect {
   std::size_t first = 0;
   std::optional<std::size_t> second;
-  double gap = 0;  ///< Negative, or NaN if the circle is not finite.
+  double gap = 0;             ///< Negative, or NaN if the circle is not finite.
+  bool of_clearance = false;  ///< The gap is what is left after a spacing or a margin.
 };
 
 struct Verification {
@@ -28,6 +29,8 @@ struct Verification {
   /// False if the packing was so bad that counting stopped. The verdict is exact all the same.
   bool complete = true;
   /// The least clearance of a circle from a wall or a circle. Set for a defect, or on request.
+  /// It is a real gap, rounded but never to zero. Only circles whose centres agree to 14 digits
+  /// can have a lesser one, and by under 4e-15 of the greatest |x| + |y| + r.
   std::optional<double> worst_gap;
   std::vector<Defect> worst;  ///< Deepest first, kListed at most.
 
@@ -37,6 +40,9 @@ struct Verification {
 struct VerifyOptions {
   Rational tolerance = 0;    ///< An overlap or protrusion of at most this depth passes.
   bool measure_gap = false;  ///< Find worst_gap for a valid packing too, which is slower.
+  /// The least clearance between circles, and from the walls. Every gap counts from these.
+  Rational spacing = 0;
+  Rational margin = 0;
 };
 
 /// A packing in rationals, with the container's bottom left corner at the origin.
@@ -51,6 +57,9 @@ struct ExactPacking {
 Verification verify(std::span<const Circle> circles, const Container& container,
                     const VerifyOptions& options = {});
 Verification verify(const ExactPacking& packing, const VerifyOptions& options = {});
+
+/// To three digits, or as a limit if it is too small for a double.
+std::string gap_text(double gap);
 
 /// A defect in words. `name` gives a circle's name from its index.
 std::string describe(const Defect& defect, const std::function<std::string(std::size_t)>& name);

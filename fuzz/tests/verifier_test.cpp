@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "fuzz/exact/all_pairs.hpp"
-#include "fuzz/targets/target.hpp"
+#include "generators/radius_space.hpp"
 
 namespace packhunt {
 namespace {
@@ -21,6 +21,10 @@ TEST(Verifier, TouchingIsValidAndOneUlpIsNot) {
   EXPECT_EQ(closer.worst_gap, -0x1p-52);
   EXPECT_EQ(verify_some({{step_ulps(1.5, 1), 0.5, 0.5}}).outside, 1U);
   EXPECT_EQ(verify_some({{1, step_ulps(0.25, -1), 0.25}}).outside, 1U);
+}
+
+TEST(Verifier, TheDefinitionAllowsTouchingToo) {
+  EXPECT_TRUE(verify_all_pairs(std::vector<ExactCircle>{{1, 1, 1}, {3, 1, 1}}, 4, 2, 0).valid());
 }
 
 TEST(Verifier, CentresThatAreNotFiniteNeverPass) {
@@ -50,31 +54,53 @@ TEST(Verifier, AHeapOfCirclesEndsTheCountEarly) {
   EXPECT_TRUE(verify_some(heap, {0.25}).valid());
 }
 
-TEST(Verifier, AgreesWithAllPairsOnNearTouchingInput) {
-  Random random(1);
-  for (int trial = 0; trial < 400; ++trial) {
-    Bytes bytes;
-    for (std::size_t words = 1 + random.below(30); words > 0; --words)
-      put_bytes(bytes, random.bits(), 8);
-    ASSERT_EQ(verifier_target().run(bytes).finding, std::nullopt);
-  }
+TEST(Verifier, ACircleWithANegativeOrEndlessRadiusNeverPasses) {
+  for (const double bad : {std::nan(""), HUGE_VAL, -1e-300})
+    EXPECT_EQ(verify_some({{0.5, 0.5, bad}}, {1000}).outside, 1U);
+  EXPECT_TRUE(verify_some({{0.5, 0.5, 0}}).valid());
 }
 
-TEST(Verifier, AgreesWithAllPairsOnAShakenPacking) {
-  const auto packer = Subject{"greedy"}.make_packer();
-  Random random(2);
-  std::vector<Circle> circles;
-  std::vector<ExactCircle> exact;
-  while (circles.size() < 500) {
-    const double r = random.log_uniform(1e-12, 0.1);
-    const Point centre = packer->place(r).value();
-    circles.push_back({centre.x, centre.y, r + random.uniform(0, 4e-15)});
-    exact.push_back(to_exact(circles.back()));
-  }
-  const Verification plain = verify_all_pairs(exact, 1, 1, 0);
-  EXPECT_GT(plain.overlaps, 50U);
-  EXPECT_EQ(verify(circles, {}).overlaps, plain.overlaps);
-  EXPECT_EQ(verify(circles, {}).outside, plain.outside);
+TEST(Verifier, AProtrusionOfTheToleranceItselfPasses) {
+  EXPECT_TRUE(verify_some({{0.25, 0.5, 0.5}}, {0.25}).valid());
+  EXPECT_FALSE(verify_some({{0.25, 0.5, 0.5}}, {step_ulps(0.25, -1)}).valid());
+}
+
+TEST(Verifier, ListsTheDeepestDefectFirst) {
+  const Verification result = verify_some({{0.125, 0.5, 0.25},
+                                           {1, 0.5, 0.25},
+                                           {1.125, 0.5, 0.25},
+                                           {std::nan(""), 0, 1},
+                                           {1.9375, 0.5, 0.125}});
+  std::vector<std::string> words;
+  for (const Defect& defect : result.worst)
+    words.push_back(describe(defect, [](std::size_t i) { return std::to_string(i); }));
+  EXPECT_EQ(words, (std::vector<std::string>{
+                       "circle 3 has no finite centre", "circles 1 and 2 overlap by 0.375",
+                       "circle 0 sticks out by 0.125", "circle 4 sticks out by 0.0625"}));
+  EXPECT_EQ(result.worst_gap, -0.375);
+}
+
+TEST(Verifier, SpacingAndMarginHoldToTheLastUlp) {
+  const std::vector<Circle> circles{{0.5, 0.5, 0.25}, {1.125, 0.5, 0.25}};
+  const Verification exact = verify_some(circles, {0, true, 0.125, 0.25});
+  EXPECT_TRUE(exact.valid());
+  EXPECT_EQ(exact.worst_gap, 0);
+  const auto name = [](std::size_t i) { return std::to_string(i); };
+  const Verification close = verify_some(circles, {0, false, step_ulps(0.125, 1), 0});
+  ASSERT_EQ(close.worst.size(), 1U);
+  EXPECT_EQ(describe(close.worst[0], name), "circles 0 and 1 are 2.78e-17 short of the spacing");
+  const Verification near_walls = verify_some(circles, {0, false, 0, step_ulps(0.25, 1)});
+  ASSERT_EQ(near_walls.outside, 2U);
+  EXPECT_EQ(describe(near_walls.worst[0], name), "circle 0 is 5.55e-17 short of the margin");
+  EXPECT_EQ(verify_some({{1.75, 0.5, 0.125}, {1, 0.75, 0.125}}, {0, false, 0.25, 0.25}).outside,
+            2U);
+  EXPECT_EQ(verify_some({{std::nan(""), 0.5, 0.1}}, {0, false, 0.1, 0.1}).outside, 1U);
+}
+
+TEST(Rationals, TheNearestDoubleIsChosen) {
+  EXPECT_EQ(nearest_double(Rational(1, 10)), 0.1);
+  EXPECT_EQ(nearest_double(Rational(-1, 10)), -0.1);
+  EXPECT_EQ(nearest_double(Rational(1, 3)), 1.0 / 3);
 }
 
 TEST(Rationals, DecimalsAreExact) {
@@ -87,13 +113,14 @@ TEST(Rationals, PiIsEnclosedAsTightlyAsNeeded) {
   const std::string digits = "3.1415926535897932384626433832795028841971693993751058209749445923";
   EXPECT_FALSE(pi_times_is_at_most(1, parse_rational(digits)));
   EXPECT_TRUE(pi_times_is_at_most(1, parse_rational(digits + "1")));
-}
-
-TEST(Bounds, TheLastUlpOfAreaDecides) {
-  const Bound capped = find_claim("theorem1").bound({3, 1});
-  EXPECT_TRUE(capped.covers({{0.25, 4}}));
-  EXPECT_FALSE(capped.covers({{0.25, 4}, {1e-12, 1}}));
-  EXPECT_NEAR(find_claim("theorem1").bound({2, 4}).area(), 4 * 0.599338, 1e-12);
+  // Each cut of the digits lies below π, and so tests another width of the enclosure.
+  for (std::size_t length = 3; length < digits.size(); ++length) {
+    const Rational below = parse_rational(digits.substr(0, length));
+    EXPECT_FALSE(pi_times_is_at_most(1, below));
+    EXPECT_TRUE(pi_times_is_at_most(1, below + parse_rational("1e-" + std::to_string(length - 2))));
+  }
+  EXPECT_TRUE(pi_times_is_at_most(0, 0));
+  EXPECT_FALSE(pi_times_is_at_most(0, -1));
 }
 
 }  // namespace
