@@ -3,17 +3,24 @@ if(NOT TARGET CLI11::CLI11)
 endif()
 
 set(reading
-  input/columns.cpp input/decimal.cpp input/decoder.cpp input/fields.cpp input/fuzz_targets.cpp
-  input/json_reader.cpp input/reader.cpp input/table_reader.cpp input/text_source.cpp output/escape.cpp)
+  input/column_choice.cpp input/column_reading.cpp input/columns.cpp input/decimal.cpp input/decoder.cpp
+  input/fields.cpp input/measure.cpp input/reading.cpp input/text_source.cpp input/unnamed_columns.cpp
+  input/vocabulary.cpp output/escape.cpp)
+set(forms
+  input/bare_line.cpp input/fuzz_targets.cpp input/header.cpp input/json_packings.cpp input/json_reader.cpp
+  input/json_tree.cpp input/lines.cpp input/preamble.cpp input/reader.cpp input/remarks.cpp
+  input/stated_container.cpp
+  input/table_reader.cpp input/table_target.cpp)
 set(showing
-  ledger.cpp output/dxf.cpp output/placement_printer.cpp output/svg.cpp output/terminal.cpp
+  ledger.cpp output/dxf.cpp output/placement_printer.cpp output/scale_svg.cpp output/svg.cpp output/terminal.cpp
   report/chart.cpp report/report.cpp)
 set(commands
   commands/arguments.cpp commands/assess.cpp commands/audit.cpp commands/compare.cpp commands/corpus.cpp
+  commands/checked_packer.cpp commands/decimal_packing.cpp commands/sheet.cpp
   commands/gen.cpp commands/hunt.cpp commands/list.cpp commands/outputs.cpp commands/pack.cpp commands/replay.cpp
   commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/verify.cpp)
-packhunt_library(cli command_line.cpp ${reading} ${showing} ${commands})
-packhunt_unity_groups(packhunt_cli reading showing commands)
+packhunt_library(cli command_line.cpp ${reading} ${forms} ${showing} ${commands})
+packhunt_unity_groups(packhunt_cli reading forms showing commands)
 target_link_libraries(packhunt_cli PUBLIC packhunt::harness)
 target_include_directories(packhunt_cli SYSTEM PRIVATE $<TARGET_PROPERTY:CLI11::CLI11,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_definitions(packhunt_cli PRIVATE PACKHUNT_VERSION="${PROJECT_VERSION}")
@@ -26,6 +33,7 @@ target_link_libraries(packhunt PRIVATE packhunt::cli)
 packhunt_warnings(packhunt)
 
 packhunt_own_fuzzer(sizes packhunt::cli cli/input/fuzz_targets.hpp)
+packhunt_own_fuzzer(table packhunt::cli cli/input/fuzz_targets.hpp)
 packhunt_own_fuzzer(packing packhunt::cli cli/input/fuzz_targets.hpp)
 
 if(PACKHUNT_MPI)
@@ -43,7 +51,8 @@ if(PACKHUNT_TESTS)
   target_link_libraries(packhunt-faults PRIVATE packhunt::cli packhunt_faults)
   packhunt_warnings(packhunt-faults)
 
-  packhunt_tests(cli SOURCES tests/output_test.cpp tests/reader_test.cpp LIBRARIES packhunt::cli)
+  packhunt_tests(cli SOURCES tests/json_test.cpp tests/output_test.cpp tests/reader_test.cpp
+    tests/table_test.cpp LIBRARIES packhunt::cli)
 
   # Preloaded, so it must not bring a sanitizer's runtime or any other library.
   add_library(system-shim MODULE tests/system_shim.cpp)
@@ -53,7 +62,7 @@ if(PACKHUNT_TESTS)
 
   # These run the built programs as a user would.
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
-  foreach(topic pack verify hunt external resume corpus report mpi data system)
+  foreach(topic pack verify hunt external resume corpus report mpi data system reading drawings)
     add_test(NAME program.${topic} COMMAND Python3::Interpreter -B -m unittest -v test_${topic}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(program.${topic} PROPERTIES TIMEOUT 400

@@ -51,7 +51,7 @@ class Program {
                        "packhunt pack discs.csv --container 1200x800 --spacing 2 --svg sheet.svg");
     pack.text("FILE", a_.file, "", "Sizes as a list, a table or JSON (-, standard input)");
     pack.packer("(guarded)")
-        .container()
+        .container("the file's own, or 1x1")
         .reading()
         .flag("--list", a_.read.list, "Every number is a size, however the lines run");
     pack.number("--spacing", a_.spacing, "The least clearance between circles")
@@ -60,6 +60,7 @@ class Program {
         .svg()
         .flag("--lanes", a_.lanes, "Draw lanes and blocks too");
     pack.option("--dxf", a_.dxf, "FILE", "Write the circles for a cutter")
+        .units()
         .judging()
         .out("DIR", "Where a packer's fault is saved")
         .json();
@@ -67,12 +68,19 @@ class Program {
     Command verify = add("verify", run_verify, "Judge any packing exactly",
                          "packhunt verify packing.csv --container 18x9.5");
     verify.text("FILE", a_.file, "", "A table or JSON with x, y and r (-, standard input)");
-    verify.container()
+    verify.container("the file's own, or 1x1")
         .option("--origin", a_.origin, "X,Y", "The container's bottom left corner (0,0)")
         .tolerance()
-        .reading()
-        .svg()
-        .json();
+        .exact(
+            "--spacing", [this](const Decimal& least) { a_.typed_spacing = least.text; },
+            "The least clearance between circles")
+        .exact(
+            "--margin", [this](const Decimal& least) { a_.typed_margin = least.text; },
+            "The least clearance from the walls")
+        .exact(
+            "--radius", [this](const Decimal& radius) { a_.read.radius = radius; },
+            "Of every circle, in a file of centres alone");
+    verify.reading().svg().units().json();
 
     Command gen = add("gen", run_gen, "Print a seeded sequence of radii",
                       "packhunt gen log-uniform --count 500 --area 0.35 --seed 7");

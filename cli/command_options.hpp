@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "cli/commands/arguments.hpp"
+#include "cli/input/vocabulary.hpp"
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
 
@@ -89,7 +90,9 @@ class Command {
   }
 
   Command& json() { return flag("--json", a_.json, "Print the result as JSON"); }
-  Command& container() { return option("--container", a_.container, "WxH", "The container (1x1)"); }
+  Command& container(const std::string& fallback = "1x1") {
+    return option("--container", a_.container, "WxH", "The container (" + fallback + ")");
+  }
   Command& packer(const std::string& help) {
     return option("--packer", a_.packer, "P", "NAME, NAME:key=value,... or exec:COMMAND " + help);
   }
@@ -131,7 +134,7 @@ class Command {
 
   Command& reading() {
     repeated("--column", a_.read.columns, "NAME",
-             "The sizes' column, by name or number; or x=, y=, r=, d=, count=, name=NAME");
+             "The sizes' column, by name or number; or x=, y=, r=, d=, count=, name=, ignore=NAME");
     flag("--diameters", a_.read.diameters, "The sizes are diameters");
     option("--encoding", a_.encoding, "NAME", "The file's code page, such as CP1251");
     const auto take = [&read = a_.read](const std::string& mark) {
@@ -140,6 +143,41 @@ class Command {
     };
     app_->add_option_function<std::string>("--decimal", take, "The decimal mark")
         ->type_name("point|comma");
+    const auto take_hash = [&read = a_.read](const std::string& kind) {
+      if (kind != "rows" && kind != "comments") throw InputError("--hash is rows or comments");
+      read.hash = kind == "rows" ? ReadOptions::Hash::Rows : ReadOptions::Hash::Comments;
+    };
+    app_->add_option_function<std::string>("--hash", take_hash, "What lines that start with # are")
+        ->type_name("rows|comments");
+    return whole("--packing", a_.read.packing, "The one to read, in a file of several", 1);
+  }
+
+  Command& units() {
+    const auto take = [&read = a_.read](const std::string& given) {
+      read.unit = length_unit(given);
+      if (read.unit.empty())
+        throw InputError("--units: '" + given + "' is not mm, cm, m, um, in or ft");
+    };
+    app_->add_option_function<std::string>("--units", take,
+                                           "mm, cm, m, um, in or ft: drawings are then to scale")
+        ->type_name("UNIT");
+    return *this;
+  }
+
+  /// A number from 0 up that keeps all its digits.
+  Command& exact(const std::string& name, const std::function<void(const Decimal&)>& keep,
+                 const std::string& help) {
+    const auto take = [name, keep](const std::string& given) {
+      Decimal number;
+      try {
+        parse_decimal(given, number);
+      } catch (const InputError& error) {
+        throw InputError(name + ": " + error.what());
+      }
+      if (number.value < 0) throw InputError(name + " must not be negative");
+      keep(number);
+    };
+    app_->add_option_function<std::string>(name, take, help)->type_name("X");
     return *this;
   }
 

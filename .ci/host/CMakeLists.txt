@@ -30,7 +30,7 @@ add_dependencies(host placements)
 
 if(HARNESS)
   add_library(plugin SHARED plugin.cpp)
-  target_link_libraries(plugin PUBLIC packhunt::properties fmt::fmt)
+  target_link_libraries(plugin PUBLIC packhunt::cli packhunt::benchmarks fmt::fmt)
   add_executable(judged judged.cpp)
   target_link_libraries(judged PRIVATE plugin)
   add_dependencies(host judged)

@@ -66,6 +66,7 @@ ReplayOptions Arguments::replay_options() const {
   ReplayOptions options{harness_targets(), packer, target, {}, timeout};
   options.targets.push_back(sizes_target());
   options.targets.push_back(packing_target());
+  options.targets.push_back(table_target());
   if (const auto given = parsed_tolerance()) options.tolerance = given->value;
   return options;
 }

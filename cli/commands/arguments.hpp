@@ -64,6 +64,10 @@ struct Arguments {
   bool keep_area = false;
   std::string target;
 
+  // verify takes these with all their digits.
+  std::string typed_spacing;
+  std::string typed_margin;
+
   // All of these throw InputError.
 
   /// The container's sides as typed.

@@ -1,14 +1,15 @@
 #include <fmt/core.h>
 
+#include "cli/commands/checked_packer.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/outputs.hpp"
+#include "cli/commands/sheet.hpp"
 #include "cli/input/reader.hpp"
 #include "cli/ledger.hpp"
 #include "cli/output/escape.hpp"
 #include "cli/output/picture.hpp"
 #include "cli/output/placement_printer.hpp"
 #include "cli/output/terminal.hpp"
-#include "engine/clearance_packer.hpp"
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
 #include "fuzz/judge/packer_fault.hpp"
@@ -19,75 +20,97 @@ namespace {
 
 constexpr std::size_t kListedRejections = 1000;
 
-bool is_built_in(const Subject& subject) {
-  const auto& own = registered_packers();
-  return !subject.is_external() && std::none_of(own.begin(), own.end(), [&](const auto& p) {
-    return p.name == subject.packer;
-  });
-}
+/// After a rejection a stream's rows are counted only so far, because it may never end.
+constexpr std::size_t kMostCountedInAStream = 1000000;
 
 class PackJob {
  public:
   explicit PackJob(const Arguments& arguments)
       : arguments_(arguments),
         subject_(arguments.subject(arguments.packer.empty() ? "guarded" : arguments.packer)),
-        clearance_{arguments.spacing, arguments.margin},
         source_(TextSource::open(arguments.file, arguments.encoding)),
         printer_(arguments.json),
-        picture_{subject_.container},
-        checks_result_(!is_built_in(subject_)),
-        keeps_circles_(checks_result_ || !arguments.svg.empty() || !arguments.dxf.empty()) {
-    inner_ = subject_;
-    if (has_clearance())
-      inner_.container = ClearancePacker::inner_container(subject_.container, clearance_);
-    const auto make = [&](const Container&) { return inner_.make_packer(); };
-    packer_ = has_clearance()
-                  ? std::make_unique<ClearancePacker>(subject_.container, clearance_, make)
-                  : inner_.make_packer();
-    inner_ = Subject::of_packer(inner_.packer, inner_.container);
+        picture_{subject_.container} {
+    // Otherwise the file may state the container, and its first row starts the packer.
+    if (!arguments.container.empty()) start(subject_.container);
   }
 
   ExitStatus run() {
     source_.before_waiting([&] { printer_.flush(); });
-    std::optional<std::string> error;
-    try {
-      read_rows(source_, arguments_.read, [&](const Row& row) { return take(row); });
-    } catch (const InputError& bad_input) {
-      error = bad_input.what();
-    }
-    if (checks_result_) check_result();
-    if (placed_ + rejected_ > 0 || !error) printer_.finish(json_members(error));
+    const std::optional<std::string> error = read();
+    if (placed_ + rejected_ == 0 && error) throw InputError(*error);
+    if (packer_->needs_checking()) check_result();
+    printer_.finish(json_members(error));
     if (placed_ + rejected_ > 0) write_pictures();
+    note_reading(source_, reading_, sheet_remark_);
     if (error) throw InputError(*error);
     summarise();
     return status_of(rejected_ > 0 || invalid_);
   }
 
  private:
-  bool has_clearance() const { return clearance_.spacing != 0 || clearance_.margin != 0; }
+  bool has_clearance() const { return arguments_.spacing != 0 || arguments_.margin != 0; }
+
+  /// Gives the error that ended the placing, if one did.
+  std::optional<std::string> read() try {
+    read_rows(
+        source_, arguments_.read, [&](const Row& row) { return take(row); }, reading_);
+    const Sheet sheet = Sheet::of(arguments_, reading_);
+    if (sheet.container() != subject_.container) {
+      return fmt::format(
+          "{}: the container is stated only after circles were placed; give --container {}x{}",
+          source_.name(), sheet.width.text, sheet.height.text);
+    }
+    sheet_remark_ = sheet.remark;
+    return std::nullopt;
+  } catch (const InputError& error) {
+    if (!has_stopped_) return error.what();
+    // The rest was only being counted.
+    has_counted_all_ = false;
+    return std::nullopt;
+  }
+
+  void start(const Container& container) {
+    picture_.container = subject_.container = container;
+    packer_.emplace(subject_, Clearance{arguments_.spacing, arguments_.margin});
+    keeps_circles_ =
+        packer_->needs_checking() || !arguments_.svg.empty() || !arguments_.dxf.empty();
+    printer_.state_container(container);
+  }
+
+  bool count_untried(const Row& row) {
+    untried_ += row.count;
+    has_counted_all_ = !source_.is_a_stream() || ++rows_counted_ < kMostCountedInAStream;
+    return has_counted_all_;
+  }
 
   bool take(const Row& row) {
+    if (has_stopped_) return count_untried(row);
+    if (!packer_) start(Sheet::of(arguments_, row.reading).container());
     const double radius = row.radius();
     for (std::size_t i = 0; i < row.count; ++i) {
-      if (checks_result_) extend(asked_, {radius, 1});
       std::optional<Point> centre;
       try {
-        centre = packer_->place(radius);
+        centre = packer_->packer().place(radius);
       } catch (const PackerFault& fault) {
         invalid_ = faulted(fault, placed_);
-        return false;
       }
       if (!centre) {
-        reject(row);
-        if (!arguments_.keep_going) return false;
-        continue;
+        if (!invalid_) reject(row);
+        if (arguments_.keep_going && !invalid_) continue;
+        has_stopped_ = true;
+        untried_ = row.count - i - 1;
+        source_.stop_waiting();
+        return true;
       }
       const Circle circle{centre->x, centre->y, radius};
       printer_.add(placed_++ + rejected_, circle, row);
       area_ += circle_area(radius);
       if (keeps_circles_) picture_.circles.push_back(circle);
-      if (keeps_circles_ && row.name)
-        picture_.names.resize(placed_ - 1), picture_.names.push_back(*row.name);
+      if (keeps_circles_ && row.name) {
+        picture_.names.resize(placed_ - 1);
+        picture_.names.push_back(*row.name);
+      }
     }
     return true;
   }
@@ -96,8 +119,10 @@ class PackJob {
     const std::size_t index = placed_ + rejected_++;
     if (rejected_ == 1 && keeps_circles_) {
       picture_.rejected = row.radius();
-      picture_.refusals = packer_->explain(row.radius());
+      picture_.refusals = packer_->packer().explain(row.radius());
     }
+    const double room = subject_.container.short_side() - 2 * arguments_.margin;
+    might_fit_ = might_fit_ || 2 * row.radius() <= room;
     if (rejected_ > kListedRejections) return;
     printer_.flush();
     note(fmt::format("{}:{}: circle {}{} of radius {} is rejected", source_.name(), row.line, index,
@@ -107,15 +132,12 @@ class PackJob {
                     row.radius(), row.name ? ", \"name\": " + json_string(*row.name) : "");
   }
 
-  /// Other people's packers get no benefit of the doubt.
   void check_result() {
-    Trial trial{
-        invalid_.value_or(Outcome{Verdict::Survived, placed_}), asked_, picture_.circles, {}};
-    if (!invalid_) inspect(subject_, trial);
+    const Trial trial = packer_->judge(picture_.circles, invalid_);
     if (trial.outcome.verdict != Verdict::Invalid) return;
     invalid_ = trial.outcome;
     picture_.defects = trial.defects;
-    const Case finding = Case::of(subject_, trial, {"pack"});
+    const Case finding = Case::of(packer_->inner(), trial, {"pack"});
     case_path_ =
         Path(arguments_.out.empty() ? kOutFolder : arguments_.out) / case_file_name(finding);
     note(describe(trial.outcome));
@@ -128,9 +150,12 @@ class PackJob {
         "  \"placed\": {},\n  \"rejected\": {},\n  \"area\": {},\n  \"rejections\": [{}],\n  "
         "\"packer\": {}",
         placed_, rejected_, area_, rejections_, json_string(subject_.packer));
-    if (const auto bound = inner_.bound()) {
+    members += fmt::format(",\n  \"untried\": {},\n  \"untried_is_exact\": {}", untried_,
+                           has_counted_all_);
+    const Subject& inner = packer_->inner();
+    if (const auto bound = inner.bound()) {
       members += fmt::format(",\n  \"claim\": {},\n  \"claimed_area\": {}",
-                             json_string(inner_.claim), bound->area());
+                             json_string(inner.claim), bound->area());
     }
     if (invalid_)
       members += ",\n  \"invalid\": " + json_string(describe(*invalid_)) +
@@ -140,37 +165,54 @@ class PackJob {
 
   void write_pictures() {
     if (!picture_.names.empty()) picture_.names.resize(placed_);
-    picture_.class_edges = packer_->hints().class_edges;
-    if (arguments_.lanes) picture_.regions = packer_->regions();
-    if (!arguments_.svg.empty()) write_file(arguments_.svg, svg_of(picture_));
+    picture_.class_edges = packer_->packer().hints().class_edges;
+    if (arguments_.lanes) picture_.regions = packer_->packer().regions();
+    picture_.unit = reading_.unit;
+    if (!arguments_.svg.empty())
+      write_file(arguments_.svg,
+                 arguments_.read.unit.empty() ? svg_of(picture_) : scale_svg_of(picture_));
     if (!arguments_.dxf.empty()) write_file(arguments_.dxf, dxf_of(picture_));
   }
 
-  void summarise() const {
-    if (const auto line = source_.guessed_encoding_at(); line) {
-      note(
-          fmt::format("{}:{}: the text is not UTF-8 and was read as Windows-1252; --encoding names "
-                      "another code page",
-                      source_.name(), *line));
+  void advise() const {
+    if (untried_ > 0 || !has_counted_all_) {
+      note(fmt::format("{}{} {} never tried{}", has_counted_all_ ? "" : "at least ",
+                       counted(untried_, "disc"), untried_ == 1 ? "was" : "were",
+                       invalid_ ? "" : "; --keep-going goes on after a rejection"));
     }
+    if (rejected_ == 0) return;
+    if (!might_fit_)
+      return note("no packer can place a disc that is wider than the container allows");
+    const std::string& used = subject_.packer;
+    note(std::string(used == "greedy" ? "--packer rim"
+                     : used == "rim"  ? "--packer greedy"
+                                      : "--packer greedy or --packer rim") +
+         " may place more");
+  }
+
+  void summarise() const {
     note(fmt::format("placed {}, rejected {}; the placed area is {:.6g}, {:.1f}% of the container",
                      placed_, rejected_, area_, 100 * area_ / subject_.container.area()));
+    advise();
     if (subject_.packer != "guarded") return;
-    note(standing_of_claim(inner_) +
+    note(standing_of_claim(packer_->inner()) +
          (has_clearance() ? " Count each radius with half the spacing added." : ""));
   }
 
   const Arguments& arguments_;
   Subject subject_;
-  Subject inner_;  ///< In the container that the clearance leaves.
-  Clearance clearance_;
-  std::unique_ptr<Packer> packer_;
+  std::optional<CheckedPacker> packer_;
   TextSource source_;
   PlacementPrinter printer_;
   Picture picture_;
-  bool checks_result_;
-  bool keeps_circles_;
-  Sequence asked_;
+  Reading reading_;
+  std::string sheet_remark_;
+  bool keeps_circles_ = false;
+  bool has_stopped_ = false;
+  bool has_counted_all_ = true;
+  bool might_fit_ = false;  ///< Some rejected disc is no wider than the container.
+  std::size_t untried_ = 0;
+  std::size_t rows_counted_ = 0;
   std::size_t placed_ = 0;
   std::size_t rejected_ = 0;
   double area_ = 0;

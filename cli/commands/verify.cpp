@@ -1,130 +1,149 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/decimal_packing.hpp"
 #include "cli/commands/outputs.hpp"
 #include "cli/input/reader.hpp"
-#include "cli/output/picture.hpp"
 #include "cli/output/terminal.hpp"
 #include "engine/input_error.hpp"
+#include "engine/number_text.hpp"
 #include "fuzz/cases/json.hpp"
 #include "fuzz/system/printable.hpp"
 
 namespace packhunt {
 namespace {
 
-constexpr std::size_t kMaxVerified = 20000000;
+std::string verification_text(const Verification& result, std::size_t circles, bool has_clearance) {
+  const std::string gap = result.worst_gap ? "; the worst gap is " + gap_text(*result.worst_gap) +
+                                                 (has_clearance ? ", after the clearance" : "")
+                                           : "";
+  if (result.valid()) return fmt::format("valid: {}{}\n", counted(circles, "circle"), gap);
+  return fmt::format("invalid: {}, {}{}{}, {} outside{}{}\n", counted(circles, "circle"),
+                     result.complete ? "" : "at least ",
+                     counted(result.overlaps, has_clearance ? "pair" : "overlapping pair"),
+                     has_clearance ? " too close" : "", result.outside,
+                     has_clearance ? " the margin" : "", gap);
+}
 
-/// A packing as its file gives it. The digits are kept, and become rationals only when needed.
-class DecimalPacking {
+/// The keys of one verdict, for all together, and then each one's own.
+Json summary_of(const Json& verdicts) {
+  Json all{{"valid", true},    {"circles", 0},         {"overlaps", 0},         {"outside", 0},
+           {"complete", true}, {"worst_gap", nullptr}, {"worst", Json::array()}};
+  for (const Json& verdict : verdicts) {
+    for (const char* key : {"valid", "complete"})
+      all[key] = all[key] == true && verdict[key] == true;
+    for (const char* key : {"circles", "overlaps", "outside"})
+      all[key] = all[key].get<std::size_t>() + verdict[key].get<std::size_t>();
+    if (!all["worst_gap"].is_null() && !(verdict["worst_gap"] < all["worst_gap"])) continue;
+    for (const char* key : {"worst_gap", "worst"}) all[key] = verdict[key];
+  }
+  all["packings"] = verdicts;
+  return all;
+}
+
+class VerifyJob {
  public:
-  DecimalPacking(const Container& container, const std::pair<Decimal, Decimal>& origin)
-      : picture_{container},
-        origin_x_(parse_rational(origin.first.text)),
-        origin_y_(parse_rational(origin.second.text)) {}
-
-  void add(const Row& row) {
-    picture_.container.check_radius(row.radius());
-    if (row.count > kMaxVerified - entries_.size())
-      throw InputError("the packing is past the limit of 20,000,000 circles");
-    const Entry entry{digits_.size(), row.line, row.is_diameter};
-    digits_.append(row.x.text)
-        .append(" ")
-        .append(row.y.text)
-        .append(" ")
-        .append(row.size.text)
-        .append(" ");
-    Circle circle{row.x.value, row.y.value, row.radius()};
-    if (origin_x_ != 0) circle.x = Rational(parse_rational(row.x.text) - origin_x_).get_d();
-    if (origin_y_ != 0) circle.y = Rational(parse_rational(row.y.text) - origin_y_).get_d();
-    if (row.name) picture_.names.resize(entries_.size());
-    entries_.insert(entries_.end(), row.count, entry);
-    picture_.circles.insert(picture_.circles.end(), row.count, circle);
-    if (row.name || !picture_.names.empty())
-      picture_.names.resize(entries_.size(), row.name.value_or(""));
-  }
-
-  ExactCircle exact(std::size_t index) const {
-    std::string_view text = std::string_view(digits_).substr(entries_[index].offset);
-    const auto next = [&] {
-      const std::string_view number = text.substr(0, text.find(' '));
-      text.remove_prefix(number.size() + 1);
-      return parse_rational(number);
+  explicit VerifyJob(const Arguments& arguments)
+      : arguments_(arguments), source_(TextSource::open(arguments.file, arguments.encoding)) {
+    const auto tolerance = arguments.parsed_tolerance();
+    const auto typed = [](const std::string& text, double value) {
+      return parse_rational(text.empty() ? to_text(value) : text);
     };
-    ExactCircle circle{next() - origin_x_, next() - origin_y_, next()};
-    if (entries_[index].is_diameter) circle.r /= 2;
-    return circle;
+    options_ = {tolerance ? parse_rational(tolerance->text) : 0, true,
+                typed(arguments.typed_spacing, arguments.spacing),
+                typed(arguments.typed_margin, arguments.margin)};
   }
 
-  std::string name_of(std::size_t index) const {
-    const std::string name = picture_.names.empty() ? std::to_string(index)
-                                                    : "'" + printable(picture_.names[index]) + "'";
-    return fmt::format("{} (line {})", name, entries_[index].line);
+  ExitStatus run() {
+    ReadOptions options = arguments_.read;
+    options.needs_centres = true;
+    // A picture has room for one.
+    options.takes_several = arguments_.svg.empty();
+    const Sheet given = Sheet::of(arguments_, {});
+    const Point low{given.origin.first.value, given.origin.second.value};
+    options.corners = {low,
+                       {low.x + given.container().width(), low.y + given.container().height()}};
+    Reading whole;
+    read_rows(
+        source_, options, [&](const Row& row) { return take(row); }, whole);
+    try {
+      judge(whole);
+    } catch (const InputError& error) {
+      throw_with_place(error, source_.name(),
+                       whole.part.container ? whole.part.container->line : 1);
+    }
+    note_reading(source_, whole, remark_);
+    const Json summary = summary_of(verdicts_);
+    print(arguments_.json ? json_text(verdicts_.size() == 1 ? verdicts_[0] : summary) : text_);
+    if (!arguments_.svg.empty()) {
+      Picture& picture = packing_.picture();
+      picture.unit = arguments_.read.unit;
+      write_file(arguments_.svg, picture.unit.empty() ? svg_of(picture) : scale_svg_of(picture));
+    }
+    return status_of(summary["valid"] == false);
   }
-
-  Picture& picture() { return picture_; }
 
  private:
-  struct Entry {
-    std::size_t offset;
-    std::size_t line;
-    bool is_diameter;
-  };
+  bool take(const Row& row) {
+    if (reading_ && reading_->part.number != row.reading.part.number) {
+      reading_->part.of = row.reading.part.of;
+      judge(*reading_);
+      packing_ = {};
+      reading_.reset();
+    }
+    if (!reading_) reading_ = row.reading;
+    packing_.add(row);
+    return true;
+  }
 
-  Picture picture_;
-  Rational origin_x_;
-  Rational origin_y_;
-  std::string digits_;
-  std::vector<Entry> entries_;
+  void judge(const Reading& reading) {
+    const Sheet sheet = Sheet::of(arguments_, reading);
+    if (!sheet.remark.empty())
+      remark_ = remark_.empty() || remark_ == sheet.remark ? sheet.remark
+                : arguments_.container.empty()             ? "; used each packing's own container"
+                                               : "; used --container, not the packings' own";
+    const Verification result = packing_.verify_in(sheet, options_);
+    const std::size_t circles = packing_.picture().circles.size();
+    Json json{
+        {"valid", result.valid()},     {"circles", circles},
+        {"overlaps", result.overlaps}, {"outside", result.outside},
+        {"complete", result.complete}, {"worst_gap", or_null(result.worst_gap)},
+        {"worst", Json::array()},      {"container", {sheet.width.value, sheet.height.value}}};
+    const Part& part = reading.part;
+    if (part.of > 1 || arguments_.read.packing != 0) {
+      json.update({{"packing", part.number}, {"name", part.label}});
+      text_ += fmt::format("packing {}{}: ", part.number,
+                           part.label.empty() ? "" : " (" + printable(part.label) + ")");
+    }
+    text_ += verification_text(result, circles, options_.spacing != 0 || options_.margin != 0);
+    for (const Defect& defect :
+         std::span(result.worst).first(std::min(result.worst.size(), Verification::kNamed))) {
+      const std::string words =
+          describe(defect, [&](std::size_t i) { return packing_.name_of(i); });
+      json["worst"].push_back({{"first", defect.first},
+                               {"second", or_null(defect.second)},
+                               {"gap", defect.gap},
+                               {"text", words}});
+      text_ += "  " + words + "\n";
+    }
+    verdicts_.push_back(std::move(json));
+  }
+
+  const Arguments& arguments_;
+  TextSource source_;
+  VerifyOptions options_;
+  DecimalPacking packing_;
+  std::optional<Reading> reading_;  ///< At the first row of the packing in hand.
+  std::string remark_;
+  std::string text_;
+  Json verdicts_ = Json::array();
 };
-
-std::string verification_text(const Verification& result, std::size_t circles) {
-  const std::string gap =
-      result.worst_gap ? "; the worst gap is " + gap_text(*result.worst_gap) : "";
-  if (result.valid()) return fmt::format("valid: {} circles{}\n", circles, gap);
-  return fmt::format("invalid: {} circles, {}{} overlapping pairs, {} outside{}\n", circles,
-                     result.complete ? "" : "at least ", result.overlaps, result.outside, gap);
-}
 
 }  // namespace
 
 ExitStatus run_verify(const Arguments& arguments) {
   refuse_overwriting(arguments, {arguments.svg});
-  DecimalPacking packing(arguments.parsed_container(),
-                         parse_pair(arguments.origin, ",", "--origin X,Y"));
-  const auto tolerance = arguments.parsed_tolerance();
-  ReadOptions options = arguments.read;
-  options.needs_centres = true;
-  TextSource source = TextSource::open(arguments.file, arguments.encoding);
-  read_rows(source, options, [&](const Row& row) {
-    packing.add(row);
-    return true;
-  });
-
-  Picture& picture = packing.picture();
-  const auto [width, height] = arguments.sides();
-  const Verification result =
-      verify({parse_rational(width.text), parse_rational(height.text), picture.circles,
-              [&](std::size_t i) { return packing.exact(i); }},
-             {tolerance ? parse_rational(tolerance->text) : 0, true});
-
-  Json json{{"valid", result.valid()},     {"circles", picture.circles.size()},
-            {"overlaps", result.overlaps}, {"outside", result.outside},
-            {"complete", result.complete}, {"worst_gap", or_null(result.worst_gap)},
-            {"worst", Json::array()}};
-  std::string text = verification_text(result, picture.circles.size());
-  for (const Defect& defect :
-       std::span(result.worst).first(std::min(result.worst.size(), Verification::kNamed))) {
-    const std::string words = describe(defect, [&](std::size_t i) { return packing.name_of(i); });
-    json["worst"].push_back({{"first", defect.first},
-                             {"second", or_null(defect.second)},
-                             {"gap", defect.gap},
-                             {"text", words}});
-    text += "  " + words + "\n";
-  }
-  print(arguments.json ? json_text(json) : text);
-  picture.defects = result.worst;
-  if (!arguments.svg.empty()) write_file(arguments.svg, svg_of(picture));
-  return status_of(!result.valid());
+  return VerifyJob(arguments).run();
 }
 
 }  // namespace packhunt

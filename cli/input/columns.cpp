@@ -1,184 +1,200 @@
+// Finds the columns. column_reading.cpp reads rows with them.
+
 #include "cli/input/columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
-#include <map>
 
+#include "cli/input/column_choice.hpp"
+#include "cli/input/measure.hpp"
 #include "engine/input_error.hpp"
 #include "fuzz/system/printable.hpp"
 
 namespace packhunt {
-namespace {
 
-constexpr std::array<const char*, Columns::kRoles> kRoleNames{"r", "x", "y", "count", "name", "id"};
-
-struct Meaning {
-  Columns::Role role = Columns::kSize;
-  std::optional<bool> diameters{};
-};
-
-std::string lower_case(std::string_view text) {
-  std::string lower(trimmed(text));
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return lower;
+bool Columns::is_known_name(std::string_view name) {
+  return name == "#" || meaning_of(name).kind != Meaning::kNothing;
 }
-
-/// A unit may follow the name, as in `Radius (mm)` or `radius_mm`.
-std::optional<Meaning> meaning_of(std::string_view name) {
-  constexpr Meaning kRadius{Columns::kSize, false};
-  constexpr Meaning kDiameter{Columns::kSize, true};
-  static const std::map<std::string, Meaning, std::less<>> known{{"r", kRadius},
-                                                                 {"radius", kRadius},
-                                                                 {"radii", kRadius},
-                                                                 {"d", kDiameter},
-                                                                 {"dia", kDiameter},
-                                                                 {"diameter", kDiameter},
-                                                                 {"diameters", kDiameter},
-                                                                 {"x", {Columns::kX}},
-                                                                 {"y", {Columns::kY}},
-                                                                 {"count", {Columns::kCount}},
-                                                                 {"quantity", {Columns::kCount}},
-                                                                 {"qty", {Columns::kCount}},
-                                                                 {"name", {Columns::kName}},
-                                                                 {"id", {Columns::kId}}};
-  std::string plain = lower_case(name.substr(0, name.find_first_of("([")));
-  for (const std::string_view unit : {"_mm", "_cm", "_m", "_in", " mm", " cm"}) {
-    if (plain.ends_with(unit)) plain.resize(plain.size() - unit.size());
-  }
-  const auto found = known.find(plain);
-  return found == known.end() ? std::nullopt : std::optional(found->second);
-}
-
-bool is_total(std::string_view label) {
-  if (label.size() > 12 || looks_like_number(label)) return false;
-  const std::string word = lower_case(label.substr(0, label.find(':')));
-  return word == "total" || word == "totals" || word == "subtotal" || word == "grand total" ||
-         word == "sum";
-}
-
-/// One --column.
-struct Choice {
-  explicit Choice(std::string_view text) : name(lower_case(text)) {
-    const std::size_t equals = text.find('=');
-    const auto role =
-        equals == std::string_view::npos ? std::nullopt : meaning_of(text.substr(0, equals));
-    if (role) {
-      meaning = *role;
-      name = lower_case(text.substr(equals + 1));
-    }
-    if (!name.empty() && name.size() < 7 &&
-        name.find_first_not_of("0123456789") == std::string::npos) {
-      number = std::stoul(name);
-    }
-  }
-
-  std::optional<std::size_t> find_in(const Fields& names) const {
-    std::optional<std::size_t> found;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      if (number > 0 ? i + 1 != number : lower_case(names[i]) != name) continue;
-      if (found)
-        throw InputError("two columns are named '" + printable(names[i]) +
-                         "'; give --column its number");
-      found = i;
-    }
-    return found;
-  }
-
-  Meaning meaning;
-  std::string name;
-  std::size_t number = 0;  ///< From 1.
-};
-
-bool is_diameter_column(const std::string& name, std::optional<bool> stated, bool flag) {
-  const auto meaning = meaning_of(name);
-  if (!stated && meaning) stated = meaning->diameters;
-  if (stated == false && flag)
-    throw InputError("--diameters contradicts column '" + printable(name) + "', which holds radii");
-  if (!stated && !flag && lower_case(name).find("dia") != std::string::npos) {
-    throw InputError(
-        "column '" + printable(name) +
-        "' may hold diameters; give --diameters, or --column r=NAME if it holds radii");
-  }
-  return stated.value_or(flag);
-}
-
-}  // namespace
-
-bool columns_are_numbered(const ReadOptions& options) {
-  return std::all_of(options.columns.begin(), options.columns.end(),
-                     [](const std::string& text) { return Choice(text).number > 0; });
-}
-
-bool Columns::is_known_name(std::string_view name) { return meaning_of(name).has_value(); }
 
 bool Columns::names_sizes(const Fields& names, const ReadOptions& options) {
   for (const std::string& text : options.columns) {
-    const Choice choice(text);
-    if (choice.meaning.role != kSize) continue;
+    const ColumnChoice choice(text);
+    if (choice.role != (options.radius ? kX : kSize)) continue;
     const auto found = choice.find_in(names);
-    return found && (choice.number == 0 || !looks_like_number(names[*found]));
+    return found && (choice.number == 0 || !looks_like_measure(names[*found]));
   }
-  return std::any_of(names.begin(), names.end(), [](const std::string& name) {
-    const auto meaning = meaning_of(name);
-    return meaning && meaning->role == kSize;
+  return std::any_of(names.begin(), names.end(), [&](const std::string& name) {
+    const Meaning::Kind kind = meaning_of(name).kind;
+    return kind == Meaning::kSize || (kind == Meaning::kX && options.radius);
   });
+}
+
+std::string Columns::title(std::size_t column) const {
+  if (column >= names_.size() || names_[column].empty())
+    return fmt::format("column {}", column + 1);
+  std::string name = names_[column];
+  std::replace(name.begin(), name.end(), '\n', ' ');
+  return in_quotes(name, 40);
+}
+
+// By number wherever the name would need quotes, so that the advice works as it stands.
+std::string Columns::advice(std::string_view role, std::size_t column) const {
+  const std::string& name = names_[column];
+  const auto is_plain = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
+  };
+  const auto is_twin = [&](const std::string& other) {
+    return lower_case(other) == lower_case(name);
+  };
+  const bool by_name = !name.empty() && std::all_of(name.begin(), name.end(), is_plain) &&
+                       !whole_number(name) &&
+                       std::count_if(names_.begin(), names_.end(), is_twin) == 1;
+  return fmt::format("--column {}={}", role, by_name ? name : std::to_string(column + 1));
+}
+
+void Columns::take_choices(const ReadOptions& options, bool has_header) {
+  for (const std::string& text : options.columns) {
+    const ColumnChoice choice(text);
+    if (!has_header && choice.number == 0)
+      throw InputError("there is no header with a column " + in_quotes(text));
+    // A row's empty cells at its end are not counted, so a later row may be wider.
+    const auto found = has_header ? choice.find_in(names_) : choice.number - 1;
+    if (!found) throw InputError("there is no column " + in_quotes(text));
+    if (!choice.role) {
+      ignored_.push_back(*found);
+      continue;
+    }
+    at_.at(*choice.role) = found;
+    if (choice.role == kSize) diameters_ = choice.diameters;
+  }
+}
+
+std::vector<std::size_t> Columns::free_columns(const std::vector<Meaning>& meanings,
+                                               Meaning::Kind kind, bool sure) const {
+  std::vector<std::size_t> found;
+  for (std::size_t i = 0; i < meanings.size(); ++i) {
+    if (meanings[i].kind == kind && meanings[i].sure == sure &&
+        std::count(at_.begin(), at_.end(), i) + std::count(ignored_.begin(), ignored_.end(), i) ==
+            0)
+      found.push_back(i);
+  }
+  return found;
+}
+
+void Columns::refuse_both(const std::vector<Meaning>& meanings, Role role, std::size_t first,
+                          std::size_t second) const {
+  const auto choose = [&](std::size_t column) {
+    return advice(meanings[column].diameters == true ? "d" : kRoleNames.at(role), column);
+  };
+  throw InputError(fmt::format("columns {} and {} are ambiguous; give {} or {}", title(first),
+                               title(second), choose(first), choose(second)));
+}
+
+void Columns::find_size(const std::vector<Meaning>& meanings, const ReadOptions& options) {
+  if (!at_[kSize]) {
+    std::vector<std::size_t> found = free_columns(meanings, Meaning::kSize, true);
+    if (found.empty() && options.radius) return;
+    // `Core diameter` is no rival to `Diameter`, but it is one to a lone `R`.
+    const bool has_letter = found.size() == 1 && !meanings[found[0]].spelled_out;
+    const bool has_none = found.empty();
+    for (const std::size_t column : free_columns(meanings, Meaning::kSize, false)) {
+      const Meaning& meaning = meanings[column];
+      if ((has_letter || has_none) && meaning.spelled_out && meaning.diameters)
+        found.push_back(column);
+    }
+    if (found.size() > 1) refuse_both(meanings, kSize, found[0], found[1]);
+    if (found.empty()) found = free_columns(meanings, Meaning::kSize, false);
+    if (found.empty()) return;
+    const std::size_t column = found.back();
+    const Meaning& meaning = meanings[column];
+    if (!meaning.sure && (meaning.diameters || found.size() > 1)) {
+      throw InputError(fmt::format(
+          "{} may hold the sizes, or something else; give {} if it does, or --column for another",
+          title(column),
+          advice(meaning.diameters == true ? "d" : "r", column) +
+              (meaning.diameters ? "" : " or " + advice("d", column))));
+    }
+    at_[kSize] = column;
+    radii_by_default_ = false;
+  }
+  const std::size_t column = *at_[kSize];
+  decimal_commas_ = meanings[column].decimal_comma;
+  if (!diameters_) diameters_ = meanings[column].diameters;
+  if (!diameters_ && lower_case(names_[column]).find("dia") != std::string::npos)
+    radii_by_default_ = false;
+}
+
+void Columns::find_count(const std::vector<Meaning>& meanings, const ReadOptions& options) {
+  if (at_[kCount]) return;
+  std::vector<std::size_t> found = free_columns(meanings, Meaning::kCount, true);
+  // `Nombre` is a count in French and a name in Spanish.
+  std::vector<std::size_t> nombres = free_columns(meanings, Meaning::kName, true);
+  std::erase_if(nombres, [&](std::size_t i) { return lower_case(names_[i]) != "nombre"; });
+  if (found.empty() && at_[kSize] && meanings[*at_[kSize]].french) found = nombres;
+  if (found.size() > 1) refuse_both(meanings, kCount, found[0], found[1]);
+  if (!found.empty()) at_[kCount] = found[0];
+  // A row with a centre is one circle, whatever its other columns say.
+  if (!found.empty() || options.needs_centres) return;
+  perhaps_counts_ = free_columns(meanings, Meaning::kCount, false);
+  perhaps_counts_.insert(perhaps_counts_.end(), nombres.begin(), nombres.end());
+  // `No.` numbers the rows if it comes before the sizes, and may count if it comes after.
+  for (const std::size_t column : free_columns(meanings, Meaning::kIndex, true)) {
+    if (column > at_[kSize] && lower_case(names_[column]).starts_with('n'))
+      perhaps_counts_.push_back(column);
+  }
 }
 
 std::optional<Columns> Columns::by_name(const Fields& names, const ReadOptions& options) {
   if (!names_sizes(names, options)) return std::nullopt;
   Columns columns;
-  std::optional<bool> stated;
-  for (const std::string& text : options.columns) {
-    const Choice choice(text);
-    const auto found = columns.at_.at(choice.meaning.role) = choice.find_in(names);
-    if (!found) throw InputError("there is no column '" + printable(text) + "'");
-    if (choice.meaning.role == kSize) stated = choice.meaning.diameters;
+  columns.names_ = names;
+  columns.take_choices(options, true);
+  std::vector<Meaning> meanings;
+  std::transform(names.begin(), names.end(), std::back_inserter(meanings), meaning_of);
+  columns.find_size(meanings, options);
+  if (!columns.at_[kSize] && !options.radius) return std::nullopt;
+  columns.find_count(meanings, options);
+  for (const Role role : {kX, kY, kName, kId, kUnit, kPacking}) {
+    const std::vector<std::size_t> found =
+        columns.free_columns(meanings, kRoleKinds.at(role), true);
+    if (columns.at_.at(role) || found.empty()) continue;
+    if (found.size() > 1 && options.needs_centres && (role == kX || role == kY))
+      columns.refuse_both(meanings, role, found[0], found[1]);
+    columns.at_.at(role) = found[0];
   }
-  const auto chosen = columns.at_;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const auto meaning = meaning_of(names[i]);
-    if (!meaning || chosen.at(meaning->role) ||
-        std::find(chosen.begin(), chosen.end(), i) != chosen.end())
-      continue;
-    std::optional<std::size_t>& column = columns.at_.at(meaning->role);
-    if (column) {
-      throw InputError(fmt::format(
-          "columns '{}' and '{}' are ambiguous; choose with --column {}NAME",
-          printable(names[*column]), printable(names[i]),
-          meaning->role == kSize ? "" : kRoleNames.at(meaning->role) + std::string("=")));
-    }
-    column = i;
-  }
-  if (!columns.at_[kSize]) return std::nullopt;
-  columns.diameters_ = is_diameter_column(names[*columns.at_[kSize]], stated, options.diameters);
   columns.check_needs(options);
+  for (const Role role : {kSize, kX, kY}) {
+    if (columns.at_.at(role)) columns.units_.at(role) = meanings[*columns.at_.at(role)].unit;
+  }
   return columns;
 }
 
 Columns Columns::by_position(const Fields& row, const ReadOptions& options) {
   Columns columns;
-  columns.diameters_ = options.diameters;
+  columns.names_.resize(row.size());
+  const std::size_t needed = options.radius ? 2 : 3;
   const bool indexed =
-      row.size() == 4 && row[0].find_first_not_of("0123456789") == std::string::npos;
-  if (row.size() == 3 || indexed) {
-    columns.at_[kX] = row.size() - 3;
-    columns.at_[kY] = row.size() - 2;
-    columns.at_[kSize] = row.size() - 1;
+      row.size() == needed + 1 && row[0].find_first_not_of("#0123456789") == std::string::npos;
+  if (row.size() == needed || indexed) {
+    columns.at_[kX] = row.size() - needed;
+    columns.at_[kY] = row.size() - needed + 1;
+    if (!options.radius) columns.at_[kSize] = row.size() - 1;
   }
-  for (const std::string& text : options.columns) {
-    const Choice choice(text);
-    if (choice.number == 0)
-      throw InputError("there is no header with a column '" + printable(text) + "'");
-    columns.at_.at(choice.meaning.role) = choice.number - 1;
-    columns.diameters_ = choice.meaning.diameters.value_or(columns.diameters_);
-  }
-  if (!columns.at_[kSize]) {
+  columns.take_choices(options, false);
+  if (options.needs_centres && (!columns.at_[kX] || (!columns.at_[kSize] && !options.radius))) {
     throw InputError(fmt::format(
-        "a row of {} without a header is not `x y r` or `index x y r`; {}", row.size(),
-        options.needs_centres ? "give --column x=N --column y=N --column r=N"
-                              : "give --column N for the sizes, or --list if every number is one"));
+        "a row of {} without a header is not {}; give --column x=N --column y=N{}{}", row.size(),
+        options.radius ? "`x y` or `index x y`" : "`x y r` or `index x y r`",
+        options.radius ? "" : " --column r=N",
+        row.size() == 2 && !options.radius ? ", or --radius R if it is the centre alone" : ""));
+  }
+  if (!options.needs_centres && !columns.at_[kSize]) {
+    throw InputError(fmt::format(
+        "a row of {} without a header is not `x y r` or `index x y r`. Give --list if every number "
+        "is a size; or else --column r=N for radii or --column d=N for diameters, and --column "
+        "count=N for any quantities",
+        row.size()));
   }
   columns.check_needs(options);
   return columns;
@@ -192,30 +208,38 @@ void Columns::check_needs(const ReadOptions& options) {
     throw InputError(
         "a packing needs the columns x and y; name them with --column x=NAME --column y=NAME");
   }
+  for (const Role role : {kSize, kX, kY}) {
+    const auto* const numeric_end = at_.begin() + kCount + 1;
+    if (at_.at(role) && std::count(at_.cbegin(), numeric_end, at_.at(role)) > 1)
+      throw InputError(title(*at_.at(role)) +
+                       " would be read twice; give --column for each of x, y, r and count");
+  }
+  common_radius_ = options.radius;
+  if (common_radius_ && at_[kSize])
+    throw InputError("--radius is for centres alone, but " + title(*at_[kSize]) + " holds sizes");
+  if (!options.diameters) return;
+  if (common_radius_) throw InputError("--diameters contradicts --radius");
+  if (diameters_ == false)
+    throw InputError("--diameters contradicts " + title(*at_[kSize]) + ", which holds radii");
+  diameters_ = true;
 }
 
-void Columns::read(const Fields& fields, NumberReader& numbers, bool semicolons,
-                   std::size_t& counted, Row& row) const {
-  const auto cell = [&](Role role) -> std::string_view {
-    const std::size_t column = *at_.at(role);
-    if (column < fields.size() && !fields[column].empty()) return fields[column];
-    if (role == kName || role == kId) return "";
-    throw InputError(fmt::format("the {} in column {} is missing",
-                                 role == kSize ? "size" : kRoleNames.at(role), column + 1));
-  };
-  if (!fields.empty() && is_total(fields.front())) {
-    throw InputError("'" + printable(fields.front()) +
-                     "' looks like a row of totals. Put # and a space before it, or rename it if "
-                     "it is a circle");
+void Columns::describe(Reading& reading) const {
+  std::vector<std::string> parts;
+  if (common_radius_) parts.push_back("every radius as " + common_radius_->text);
+  const char* size = holds_diameters()                 ? "diameter"
+                     : diameters_ || radii_by_default_ ? "radius"
+                                                       : "size";
+  for (std::size_t column = 0; column < names_.size(); ++column) {
+    const auto role =
+        static_cast<std::size_t>(std::find(at_.begin(), at_.end(), column) - at_.begin());
+    if (role == kRoles) {
+      reading.ignore(title(column));
+    } else {
+      parts.push_back(title(column) + " as " + (role == kSize ? size : kRoleNames.at(role)));
+    }
   }
-  numbers.read(cell(kSize), semicolons, row.size);
-  row.is_diameter = diameters_;
-  if (at_[kX]) numbers.read(cell(kX), semicolons, row.x);
-  if (at_[kY]) numbers.read(cell(kY), semicolons, row.y);
-  row.count = at_[kCount] ? parse_count(cell(kCount), ReadOptions::kMaxCounted - counted) : 1;
-  if (at_[kCount]) counted += row.count;
-  row.name = at_[kName] ? std::optional<std::string>(cell(kName)) : std::nullopt;
-  row.id = at_[kId] ? std::optional<std::string>(cell(kId)) : std::nullopt;
+  if (reading.layout.empty()) reading.layout = fmt::format("{}", fmt::join(parts, ", "));
 }
 
 }  // namespace packhunt

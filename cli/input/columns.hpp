@@ -5,12 +5,15 @@
 
 #include "cli/input/fields.hpp"
 #include "cli/input/row.hpp"
+#include "cli/input/vocabulary.hpp"
 
 namespace packhunt {
 
 /// Which field of a row holds what.
 class Columns {
  public:
+  enum Role { kSize, kX, kY, kCount, kName, kId, kUnit, kPacking, kRoles };
+
   /// From a header or an object's keys. Nothing if none of them names the sizes. Throws InputError
   /// if they are ambiguous, or lack a column that is needed.
   static std::optional<Columns> by_name(const Fields& names, const ReadOptions& options);
@@ -20,22 +23,55 @@ class Columns {
   static bool is_known_name(std::string_view name);
   static bool names_sizes(const Fields& names, const ReadOptions& options);
 
-  bool holds_diameters() const { return diameters_; }
+  bool holds_diameters() const { return diameters_.value_or(false); }
+  /// Whether the names are in a language that writes a decimal comma.
+  bool expects_decimal_commas() const { return decimal_commas_; }
+  std::optional<std::size_t> at(Role role) const { return at_.at(role); }
+  bool holds_numbers(std::size_t column) const;
+  /// How many of the row's cells are numbers that would be read. Zero if any of them is not one.
+  std::size_t numbers_in(const Fields& fields) const;
+  /// The cells of a row that hold lengths.
+  Fields lengths_in(const Fields& fields) const;
+
+  /// Says which column is what, and which are ignored.
+  void describe(Reading& reading) const;
 
   /// `counted` is the number of circles that counts have expanded to so far.
   void read(const Fields& fields, NumberReader& numbers, bool semicolons, std::size_t& counted,
             Row& row) const;
 
-  enum Role { kSize, kX, kY, kCount, kName, kId, kRoles };
-
  private:
+  void take_choices(const ReadOptions& options, bool has_header);
+  void find_size(const std::vector<Meaning>& meanings, const ReadOptions& options);
+  void find_count(const std::vector<Meaning>& meanings, const ReadOptions& options);
+  std::vector<std::size_t> free_columns(const std::vector<Meaning>& meanings, Meaning::Kind kind,
+                                        bool sure) const;
+  [[noreturn]] void refuse_both(const std::vector<Meaning>& meanings, Role role, std::size_t first,
+                                std::size_t second) const;
   void check_needs(const ReadOptions& options);
+  std::string title(std::size_t column) const;
+  std::string advice(std::string_view role, std::size_t column) const;
 
+  void read_size(const Fields& fields, NumberReader& numbers, bool semicolons, Row& row) const;
+  void refuse_hidden_count(const Fields& fields, std::size_t rows_before) const;
+  std::string_view cell(const Fields& fields, Role role) const;
+
+  Fields names_;  ///< One for each column. All are empty without a header.
   std::array<std::optional<std::size_t>, kRoles> at_;
-  bool diameters_ = false;
+  std::array<std::string_view, kRoles> units_;
+  std::vector<std::size_t> ignored_;         ///< By the user's choice.
+  std::vector<std::size_t> perhaps_counts_;  ///< Their names leave it open.
+  std::optional<bool> diameters_;            ///< Not set if only the cells' signs can say.
+  bool radii_by_default_ = true;
+  bool decimal_commas_ = false;
+  std::optional<Decimal> common_radius_;
 };
 
 /// Whether every --column gives a number, so that no header is needed.
 bool columns_are_numbered(const ReadOptions& options);
+/// The column, from 0, that a --column with a number gives this role.
+std::optional<std::size_t> numbered_column(const ReadOptions& options, Columns::Role role);
+/// Whether a --column gives this name to the sizes.
+bool is_chosen_size(std::string_view name, const ReadOptions& options);
 
 }  // namespace packhunt

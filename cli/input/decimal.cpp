@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/input/measure.hpp"
+#include "cli/input/vocabulary.hpp"
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
 #include "fuzz/system/printable.hpp"
@@ -23,10 +25,52 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 /// Like 1,234, where the mark could as well group thousands.
 bool may_be_grouped(std::string_view field, std::size_t mark) {
   const std::size_t first = field.find_first_not_of("+-");
-  return mark > first && mark - first <= 3 && field[first] != '0' && field.size() - mark == 4;
+  return mark > first && mark - first <= 3 && field[first] != '0' && field.size() - mark == 4 &&
+         whole_number(field.substr(mark + 1));
+}
+
+DecimalMark mark_of(char c) { return c == ',' ? DecimalMark::Comma : DecimalMark::Point; }
+
+/// The decimal mark, if this number can have only one.
+DecimalMark mark_shown_by(std::string_view field) {
+  const std::size_t first = field.find_first_of(".,");
+  const std::size_t last = field.find_last_of(".,");
+  if (first == std::string_view::npos) return DecimalMark::Unknown;
+  if (first == last)
+    return may_be_grouped(field, first) ? DecimalMark::Unknown : mark_of(field[last]);
+  return mark_of(field[first] != field[last] ? field[last] : field[last] == '.' ? ',' : '.');
+}
+
+/// The number without `separator`, if that stands only between groups of three digits.
+std::optional<std::string> ungrouped(std::string_view field, std::string_view separator) {
+  std::size_t at = field.find(separator);
+  const std::size_t first = field.find_first_not_of("+-");
+  if (at == std::string_view::npos || at <= first || at - first > 3 || field[first] == '0' ||
+      !whole_number(field.substr(first, at - first)))
+    return std::nullopt;
+  std::string plain(field.substr(0, at));
+  for (field.remove_prefix(at); field.starts_with(separator); field.remove_prefix(3)) {
+    field.remove_prefix(separator.size());
+    if (std::min(field.find_first_not_of(kDigits), field.size()) != 3) return std::nullopt;
+    plain += field.substr(0, 3);
+  }
+  return plain.append(field);
 }
 
 }  // namespace
+
+std::optional<std::size_t> whole_number(std::string_view field) {
+  if (field.empty() || field.size() > 9 || !std::all_of(field.begin(), field.end(), is_digit))
+    return std::nullopt;
+  return std::stoul(std::string(field));
+}
+
+std::optional<std::string> without_group_spaces(std::string_view field) {
+  for (const std::string_view separator : {"\u00a0", "\u202f", "\u2009", "'", "’"}) {
+    if (auto plain = ungrouped(field, separator)) return plain;
+  }
+  return std::nullopt;
+}
 
 bool looks_like_number(std::string_view field) {
   if (field.starts_with(kUnicodeMinus)) field.remove_prefix(kUnicodeMinus.size());
@@ -62,36 +106,110 @@ void parse_decimal(std::string_view text, Decimal& out) {
   out.value = *value;
 }
 
+void NumberReader::settle_mark(std::string_view field, bool semicolons) {
+  mark_ = mark_shown_by(field);
+  if (mark_ != DecimalMark::Unknown) return;
+  const std::size_t at = field.find_first_of(".,");
+  const DecimalMark written = mark_of(field[at]);
+  const bool is_trusted = trusts_points_ && written == DecimalMark::Point;
+  for (const std::string& cell : cells_ahead_ && !is_trusted ? cells_ahead_() : Fields()) {
+    const std::string_view number = split_measure(cell).number;
+    if (looks_like_number(number)) mark_ = mark_shown_by(number);
+    if (mark_ != DecimalMark::Unknown) return;
+    if (number.size() <= 3)
+      largest_whole_ =
+          std::max(largest_whole_, static_cast<double>(whole_number(number).value_or(0)));
+  }
+  std::string decimal(field);
+  decimal[at] = '.';
+  // Beside 850, 1.125 is nearer as 1125 once the ratio passes √1000. A writer of decimals that
+  // prints 850 would not print the zeros of 1.200, so there less will do.
+  const double telling_ratio = field.ends_with('0') ? 10 : std::sqrt(1000.0);
+  const bool is_usual =
+      (written == DecimalMark::Comma) == semicolons &&
+      largest_whole_ < telling_ratio * std::abs(parse_double(decimal).value_or(1));
+  if (!is_trusted && !is_usual) {
+    const bool comma = written == DecimalMark::Comma;
+    refuse_field(
+        field,
+        fmt::format("is ambiguous: give --decimal {} if it is {}, or --decimal {} if it is {}",
+                    comma ? "comma" : "point", to_text(parse_double(decimal).value_or(0)),
+                    comma ? "point" : "comma", std::string(field).erase(at, 1)));
+  }
+  mark_ = written;
+}
+
 void NumberReader::read(std::string_view field, bool semicolons, Decimal& out) {
   if (field.starts_with(kUnicodeMinus)) {
     return read("-" + std::string(field.substr(kUnicodeMinus.size())), semicolons, out);
   }
-  const std::size_t comma = field.find(',');
-  const bool has_point = field.find('.') != std::string_view::npos;
-  if (comma == std::string_view::npos || !looks_like_number(field)) {
+  if (!looks_like_number(field)) {
+    // A plain space may as well part two numbers.
+    auto plain = semicolons ? ungrouped(field, " ") : std::nullopt;
+    if (!plain) plain = without_group_spaces(field);
+    return plain && looks_like_number(*plain) ? read(*plain, semicolons, out)
+                                              : parse_decimal(field, out);
+  }
+  const bool has_comma = field.find(',') != std::string_view::npos;
+  if (!has_comma && field.find('.') == std::string_view::npos) {
     parse_decimal(field, out);
-    if (has_point && mark_ == DecimalMark::Comma) {
-      refuse_field(field, "has a point, but the decimal mark is a comma (see --decimal)");
-    }
-    if (has_point) mark_ = DecimalMark::Point;
+    if (out.value < 1000) largest_whole_ = std::max(largest_whole_, out.value);
     return;
   }
-  if (has_point || field.rfind(',') != comma)
-    refuse_field(field, "groups its digits; save it without thousands separators");
-  if (mark_ == DecimalMark::Point)
-    refuse_field(field, "has a comma, but the decimal mark is a point (see --decimal)");
-  if (mark_ == DecimalMark::Unknown && !semicolons && may_be_grouped(field, comma)) {
-    refuse_field(field,
-                 "is ambiguous: the comma may group thousands. If it is a decimal mark, give "
-                 "--decimal comma");
+  if (mark_ == DecimalMark::Unknown) settle_mark(field, semicolons);
+  const bool comma = mark_ == DecimalMark::Comma;
+  if (!comma && !has_comma) return parse_decimal(field, out);
+  std::optional<std::string> plain(field);
+  if (const std::string_view other = comma ? "." : ",";
+      field.find(other) != std::string_view::npos) {
+    plain = ungrouped(field, other);
+    if (plain && !mark_was_given_ && mark_shown_by(field) != mark_) {
+      refuse_field(field,
+                   fmt::format("is ambiguous: give --decimal {} if it is {}, or else write it "
+                               "with the decimal mark of the other numbers",
+                               comma ? "comma" : "point", *plain));
+    }
   }
-  std::string plain(field);
-  plain[comma] = '.';
-  parse_decimal(plain, out);
-  mark_ = DecimalMark::Comma;
+  if (!plain) {
+    refuse_field(field, comma ? "has a point, but the decimal mark is a comma (see --decimal)"
+                              : "has a comma, but the decimal mark is a point (see --decimal)");
+  }
+  std::replace(plain->begin(), plain->end(), ',', '.');
+  parse_decimal(*plain, out);
+}
+
+std::optional<bool> NumberReader::read_length(std::string_view cell, bool semicolons,
+                                              Decimal& out) {
+  const Measure measure = split_measure(cell);
+  if (measure.fraction) {
+    parse_decimal(length_text(*measure.fraction), out);
+  } else {
+    read(measure.number, semicolons, out);
+  }
+  require_unit(measure.unit, cell);
+  return measure.diameter;
+}
+
+void NumberReader::require_unit(std::string_view unit, std::string_view where) {
+  if (unit.empty() || unit == unit_) return;
+  if (!unit_.empty()) {
+    refuse_field(where,
+                 fmt::format("is in {}, but {} is in {}. Mixed units are not converted; write "
+                             "every length in one",
+                             unit, in_quotes(unit_from_), unit_));
+  }
+  unit_ = unit;
+  unit_from_ = where;
 }
 
 std::size_t parse_count(std::string_view field, std::size_t limit) {
+  // As in `3 pcs` or `x3`.
+  const std::size_t start = std::min(field.find_first_of(kDigits), field.size());
+  const std::size_t end = std::min(field.find_first_not_of(kDigits, start), field.size());
+  if (start < end && (start == 0) != (end == field.size()) &&
+      is_word_for_pieces(trimmed(start > 0 ? field.substr(0, start) : field.substr(end))) &&
+      field.find('-') == std::string_view::npos)
+    field = field.substr(start, end - start);
   const std::size_t mark = std::min(field.find_first_of(".,"), field.size());
   if (mark < field.size() && may_be_grouped(field, mark)) {
     refuse_field(field, "is an ambiguous count; write it in digits alone");

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace packhunt {
 
@@ -15,6 +18,14 @@ struct Decimal {
   double value = 0;  ///< The nearest double.
 };
 
+inline constexpr std::string_view kDigits = "0123456789";
+
+/// The value of a field of up to nine digits and nothing else.
+std::optional<std::size_t> whole_number(std::string_view field);
+
+/// The number, if no-break spaces or apostrophes group its digits. Those are never decimal marks.
+std::optional<std::string> without_group_spaces(std::string_view field);
+
 /// Whether a field is meant as a number, even if it is one that will be refused.
 bool looks_like_number(std::string_view field);
 
@@ -23,18 +34,42 @@ void parse_decimal(std::string_view text, Decimal& out);
 
 enum class DecimalMark { Unknown, Point, Comma };
 
-/// Reads the numbers of one file, and holds them all to the decimal mark that the first one shows.
+/// Reads the numbers of one file, and holds them all to one decimal mark and one unit.
 class NumberReader {
  public:
-  explicit NumberReader(DecimalMark mark) : mark_(mark) {}
+  /// Only a mark that the user `has_given` is trusted to turn 1.200 into 1200.
+  explicit NumberReader(DecimalMark mark, bool has_given = true)
+      : mark_(mark), mark_was_given_(has_given && mark != DecimalMark::Unknown) {}
 
   DecimalMark mark() const { return mark_; }
+  std::string_view unit() const { return unit_; }
 
-  /// `semicolons`: the field came from between semicolons, where a comma is a decimal mark.
+  /// `semicolons`: the field came from between semicolons, or from some other table where a comma
+  /// is the usual decimal mark.
   void read(std::string_view field, bool semicolons, Decimal& out);
+  /// The same for a cell that may have a unit, a fraction or a sign. Says whether the sign is one
+  /// for a diameter, if there is one.
+  std::optional<bool> read_length(std::string_view cell, bool semicolons, Decimal& out);
+  /// Throws InputError if the file has had another unit. `where` quotes the text that gave it.
+  void require_unit(std::string_view unit, std::string_view where);
+
+  /// Between commas, 1.200 is never 1200.
+  void trust_points() { trusts_points_ = true; }
+  /// Gives the lengths of the rows to come. It is asked only if a mark is in doubt.
+  void look_ahead_with(std::function<std::vector<std::string>()> cells) {
+    cells_ahead_ = std::move(cells);
+  }
 
  private:
+  void settle_mark(std::string_view field, bool semicolons);
+
   DecimalMark mark_;
+  bool mark_was_given_;
+  bool trusts_points_ = false;
+  double largest_whole_ = 0;  ///< Of those under 1000, while the mark is unknown.
+  std::function<std::vector<std::string>()> cells_ahead_;
+  std::string unit_;
+  std::string unit_from_;
 };
 
 /// A count of circles. Throws InputError unless it is a whole number within `limit`.

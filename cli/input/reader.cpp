@@ -6,10 +6,37 @@
 
 namespace packhunt {
 
+namespace {
+
+/// R prints a matrix under `[,1] [,2]`.
+bool is_json(TextSource& source) {
+  const std::string_view start = source.first_visible(1);
+  return start.starts_with('{') || (start.starts_with('[') && source.first_visible(2) != "[,");
+}
+
+}  // namespace
+
 void read_rows(TextSource& source, const ReadOptions& options, const RowHandler& handle) {
+  Reading reading;
+  read_rows(source, options, handle, reading);
+}
+
+void read_rows(TextSource& source, const ReadOptions& options, const RowHandler& handle,
+               Reading& reading) {
   Row row;
   bool found_any = false;
+  std::optional<Part> chosen;
   const RowHandler check_and_handle = [&](const Row& next) {
+    const Part& part = next.reading.part;
+    if (options.packing == 0 && part.of > 1 && !options.takes_several) {
+      throw InputError(
+          fmt::format("the file holds several packings or lists; choose one with "
+                      "--packing 1 or --packing 2{}",
+                      part.of > 2 ? fmt::format(", up to {}", part.of) : ""));
+    }
+    if (options.packing != 0 && part.number != options.packing)
+      return part.number < options.packing;
+    if (options.packing != 0 && !chosen) chosen = part;
     if (next.size.value <= 0) {
       throw InputError(fmt::format("{} {:.40} is not positive",
                                    next.is_diameter ? "diameter" : "radius", next.size.text));
@@ -18,15 +45,18 @@ void read_rows(TextSource& source, const ReadOptions& options, const RowHandler&
     return handle(next);
   };
   try {
-    char first = source.peek().value_or(0);
-    for (; first == ' ' || first == '\n' || first == '\r'; first = source.peek().value_or(0))
-      source.skip_byte();
-    (first == '[' || first == '{' ? read_json : read_table)(source, options, row, check_and_handle);
+    (is_json(source) ? read_json : read_table)(source, options, row, check_and_handle);
+    if (options.packing > row.reading.part.of) {
+      throw InputError(fmt::format("there is no packing {}: the file holds {}", options.packing,
+                                   row.reading.part.of));
+    }
     if (!found_any) throw InputError("the input is empty: it holds no circles");
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}:{}: {}", source.name(),
-                                 row.line > 0 ? row.line : source.line_number(), error.what()));
+    reading = row.reading;
+    throw_with_place(error, source.name(), row.line > 0 ? row.line : source.line_number());
   }
+  reading = row.reading;
+  if (chosen && chosen->number != reading.part.number) reading.part = *chosen;
 }
 
 }  // namespace packhunt

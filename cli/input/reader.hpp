@@ -6,8 +6,12 @@
 namespace packhunt {
 
 /// Reads sizes or a packing in any of the forms of docs/input.md, and hands on each row before it
-/// reads the next. Any InputError, the handler's too, leaves with `FILE:LINE:` before its cause.
+/// waits for the next. Any InputError, the handler's too, leaves with `FILE:LINE:` before its
+/// cause.
 void read_rows(TextSource& source, const ReadOptions& options, const RowHandler& handle);
+/// The same. `reading` is set at the end, even after an error, and has the last part that was read.
+void read_rows(TextSource& source, const ReadOptions& options, const RowHandler& handle,
+               Reading& reading);
 
 // The two forms. Each keeps `row.line` at the line that an error is to name.
 void read_table(TextSource& source, const ReadOptions& options, Row& row, const RowHandler& handle);

@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "cli/input/decimal.hpp"
+#include "cli/input/reading.hpp"
+#include "engine/circle.hpp"
 
 namespace packhunt {
 
@@ -19,6 +21,14 @@ struct ReadOptions {
   /// `NAME` or `NUMBER` for the sizes, or `ROLE=NAME` for any role.
   std::vector<std::string> columns{};
   DecimalMark decimal = DecimalMark::Unknown;
+  std::optional<Decimal> radius{};  ///< Of every circle, for a file of centres alone.
+  std::string unit{};               ///< The file may state no other.
+  /// What a line that starts with `#` is, where it could be a row.
+  enum class Hash { Unknown, Rows, Comments } hash = Hash::Unknown;
+  bool takes_several = false;  ///< Otherwise a file of several packings needs `packing`.
+  std::size_t packing = 0;     ///< The one to read, from 1.
+  /// The container's bottom left and top right corners. They can rule out a guess at the columns.
+  std::optional<std::pair<Point, Point>> corners{};
 };
 
 /// One entry of a file, which stands for `count` circles.
@@ -31,6 +41,8 @@ struct Row {
   std::optional<std::string> name;  ///< Set if the file has names, or else ids.
   std::optional<std::string> id;    ///< Set if it has both.
   std::size_t line = 0;
+  bool has_sign = false;  ///< Its cell says whether it is a radius or a diameter.
+  Reading reading{};      ///< Up to this row.
 
   double radius() const { return is_diameter ? size.value / 2 : size.value; }
 };

@@ -1,6 +1,7 @@
 #include "cli/input/text_source.hpp"
 
 #include <poll.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -20,11 +21,18 @@ bool is_too_short_to_tell(std::string_view start) {
   return start.size() < 4 && ((start[0] & 0xe0) == 0xe0 || start[0] == 0);
 }
 
+bool is_ready(const Descriptor& file, int milliseconds) {
+  pollfd ready{file.number(), POLLIN, 0};
+  return ::poll(&ready, 1, milliseconds) != 0;
+}
+
 }  // namespace
 
 TextSource::TextSource(std::string name, Descriptor file, std::string bytes,
                        const std::string& encoding)
     : name_(std::move(name)), file_(std::move(file)), unread_(std::move(bytes)) {
+  struct stat status {};
+  is_a_stream_ = ::fstat(file_.number(), &status) == 0 && !S_ISREG(status.st_mode);
   if (!encoding.empty()) decoder_ = std::make_unique<Decoder>(encoding);
 }
 
@@ -40,6 +48,7 @@ TextSource TextSource::of_bytes(std::string bytes, const std::string& encoding) 
 std::string TextSource::read_bytes() {
   if (!file_.is_open()) return std::exchange(unread_, {});
   if (before_waiting_) before_waiting_();
+  if (!waits_ && !is_ready(file_, kMomentMilliseconds)) throw InputError("the input has not ended");
   std::string bytes(kChunk, '\0');
   ssize_t got = 0;
   while ((got = ::read(file_.number(), bytes.data(), bytes.size())) < 0) {
@@ -110,12 +119,22 @@ std::optional<std::string_view> TextSource::next_line() {
   return converted_ = as_utf8(line);
 }
 
-bool TextSource::has_more_soon() {
+bool TextSource::has_more_soon() { return has_more_within(kMomentMilliseconds); }
+
+bool TextSource::has_more_within(int milliseconds) {
   const bool only_line_feed =
       after_carriage_return_ && std::string_view(text_).substr(position_) == "\n";
   if ((position_ < text_.size() && !only_line_feed) || !file_.is_open()) return true;
-  pollfd ready{file_.number(), POLLIN, 0};
-  return ::poll(&ready, 1, kMomentMilliseconds) != 0;
+  return is_ready(file_, milliseconds);
+}
+
+std::string_view TextSource::first_visible(std::size_t count) {
+  std::size_t blanks = 0;
+  do {
+    const std::size_t found = text_.find_first_not_of(" \t\r\n", position_ + blanks);
+    blanks = std::min(found, text_.size()) - position_;
+  } while (position_ + blanks + count > text_.size() && blanks < kMaxLine && fill());
+  return std::string_view(text_).substr(position_ + blanks, count);
 }
 
 std::optional<char> TextSource::peek() {

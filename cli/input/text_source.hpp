@@ -28,7 +28,15 @@ class TextSource {
   std::optional<std::string_view> next_line();
   /// Whether more text, or its end, is there or comes within a moment.
   bool has_more_soon();
+  /// The same without waiting.
+  bool has_more_now() { return has_more_within(0); }
 
+  /// From now on, a read that would wait for more than a moment throws InputError.
+  void stop_waiting() { waits_ = false; }
+  bool is_a_stream() const { return is_a_stream_; }
+
+  /// Up to so many bytes from the first that is not blank. They stay unread.
+  std::string_view first_visible(std::size_t count);
   /// The next byte, or nothing at the end.
   std::optional<char> peek();
   void skip_byte();
@@ -46,6 +54,7 @@ class TextSource {
   TextSource(std::string name, Descriptor file, std::string bytes, const std::string& encoding);
 
   std::string read_bytes();
+  bool has_more_within(int milliseconds);
   bool fill();
   bool drop_line_feed();
 
@@ -60,6 +69,8 @@ class TextSource {
   std::size_t line_number_ = 1;
   std::size_t lines_ended_ = 0;
   std::optional<std::size_t> guessed_at_;
+  bool is_a_stream_ = false;
+  bool waits_ = true;
   bool started_ = false;
   bool undecodable_ = false;
   bool after_carriage_return_ = false;

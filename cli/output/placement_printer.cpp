@@ -10,9 +10,17 @@ void PlacementPrinter::start(const Row& first) {
   started_ = true;
   has_names_ = first.name.has_value();
   has_ids_ = first.id.has_value();
-  buffer_ += json_ ? "{\n  \"circles\": ["
-                   : std::string("index,x,y,r") + (has_names_ ? ",name" : "") +
-                         (has_ids_ ? ",id\n" : "\n");
+  if (!json_) {
+    buffer_ +=
+        std::string("index,x,y,r") + (has_names_ ? ",name" : "") + (has_ids_ ? ",id\n" : "\n");
+    return;
+  }
+  buffer_ += "{\n";
+  if (container_) {
+    buffer_ += "  \"container\": [" + length_text(container_->width()) + ", " +
+               length_text(container_->height()) + "],\n";
+  }
+  buffer_ += "  \"circles\": [";
 }
 
 void PlacementPrinter::add(std::size_t index, const Circle& circle, const Row& row) {

@@ -4,6 +4,7 @@
 
 #include "cli/input/row.hpp"
 #include "engine/circle.hpp"
+#include "engine/container.hpp"
 
 namespace packhunt {
 
@@ -12,6 +13,8 @@ class PlacementPrinter {
  public:
   explicit PlacementPrinter(bool json) : json_(json) {}
 
+  /// JSON output starts with it, so that a reader knows it before the circles.
+  void state_container(const Container& container) { container_ = container; }
   void add(std::size_t index, const Circle& circle, const Row& row);
   void flush();
   /// `members` are the JSON object's other members, as text.
@@ -21,6 +24,7 @@ class PlacementPrinter {
   void start(const Row& first);
 
   bool json_;
+  std::optional<Container> container_;
   bool started_ = false;
   bool has_names_ = false;
   bool has_ids_ = false;

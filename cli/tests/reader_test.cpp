@@ -1,33 +1,13 @@
 #include "cli/input/reader.hpp"
 
-#include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "engine/input_error.hpp"
+#include "cli/tests/rows_of.hpp"
 
 namespace packhunt {
 namespace {
 
 using namespace std::string_literals;
-
-/// The rows as `radius[*count][@x,y][=name]`, then the error if there is one.
-std::string rows_of(const std::string& text, const ReadOptions& options = {},
-                    const std::string& encoding = "") {
-  std::string rows;
-  try {
-    TextSource source = TextSource::of_bytes(text, encoding);
-    read_rows(source, options, [&](const Row& row) {
-      rows += fmt::format("{}{}", rows.empty() ? "" : " ", row.radius());
-      if (row.count != 1) rows += fmt::format("*{}", row.count);
-      if (options.needs_centres) rows += "@" + row.x.text + "," + row.y.text;
-      if (row.name) rows += "=" + *row.name;
-      return true;
-    });
-  } catch (const InputError& error) {
-    rows += std::string(" ! ") + error.what();
-  }
-  return rows;
-}
 
 std::string as_utf16(const std::string& ascii, bool big_endian) {
   std::string wide;
@@ -70,12 +50,17 @@ TEST(Reader, EveryFormOfTwoSizesGivesTheSame) {
 }
 
 TEST(Reader, NamesAndCountsComeThrough) {
-  EXPECT_EQ(rows_of("Name,Quantity,d\n#4 washer,3,1\n# gone,1,1\nd,0,2\n\"a \"\"b\"\"\",2.0,4"),
+  EXPECT_EQ(rows_of("Name,Quantity,d\n#4 washer,3,1\n// gone,1,1\nd,0,2\n\"a \"\"b\"\"\",2.0,4"),
             "0.5*3=#4 washer 1*0=d 2*2=a \"b\"");
   EXPECT_EQ(rows_of("id;r\nM\xfcller;1,250"), "1.25=Müller");
   EXPECT_EQ(rows_of("id,r\n\xc4\xe0,1", {}, "CP1251"), "1=Да");
   EXPECT_EQ(rows_of("[{\"name\": \"é\xe2\x82\xac\", \"r\": 1}, {\"name\": \"\xe9\", \"r\": 2}]"),
             "1=é€ 2=é");
+}
+
+TEST(Reader, ALastLetterThatIconvHoldsBackIsNotLost) {
+  EXPECT_EQ(rows_of("r,name\n1,\xe0\xe1", {}, "CP1255"), "1=אב");
+  EXPECT_EQ(rows_of("r,name\n1,lid", {}, "CP1258"), "1=lid");
 }
 
 TEST(Reader, OptionsSettleWhatAFileLeavesOpen) {
@@ -132,8 +117,7 @@ TEST(Reader, BadInputNamesTheLineAndTheCause) {
        "cut short"}};
   for (const auto& [text, message] : bad)
     EXPECT_THAT(rows_of(text), testing::HasSubstr(message)) << text.substr(0, 40);
-  EXPECT_THAT(rows_of("Outer dia\n1", {.columns = {"Outer dia"}}),
-              testing::HasSubstr("--diameters"));
+  EXPECT_THAT(rows_of("Outdia\n1", {.columns = {"Outdia"}}), testing::HasSubstr("--diameters"));
   EXPECT_THAT(rows_of("radius\n1", {.diameters = true}), testing::HasSubstr("contradicts"));
   EXPECT_THAT(rows_of("r\n1", {.needs_centres = true}), testing::HasSubstr("x and y"));
 }

@@ -102,6 +102,18 @@ class External(ProgramTest):
         self.assertIn("placed 1", process.communicate()[1])
         self.assertEqual(process.returncode, 0)
 
+    def test_spacing_and_margin_are_checked(self):
+        # It ignores the size that it is told, so its circles are apart, but not by the spacing.
+        self.write("blind.sh", "while read word _; do [ $word = circle ] || { n=0; continue; }\n"
+                   "n=$((n + 1)); echo placed $((21 * n - 8)) 13; done")
+        words = ["pack", "--packer", "exec:sh blind.sh", "--container", "99x99"]
+        self.run_it(*words, "--spacing", 1, "--margin", 3, text="10 10")
+        found = self.json_of(*words, "--spacing", 2, text="10 10", status=1)
+        self.assertIn("1 short of the spacing", found["invalid"])
+        self.run_it("replay", found["case"], *words[1:3])
+        self.assertIn("short of the margin", self.json_of(*words, "--margin", 35, text="10 10",
+                                                          status=1)["invalid"])
+
     def test_last_digit_overlaps_need_a_tolerance(self):
         self.write("naive.py", (SOURCE / "examples/python/shelf.py").read_text()
                    .replace("2e-14", "0"))

@@ -1,6 +1,7 @@
 import csv
 import io
 import itertools
+import json
 from fractions import Fraction
 from xml.etree import ElementTree
 
@@ -24,6 +25,34 @@ class Pack(ProgramTest):
         result = self.json_of(*words, "--keep-going", text="0.5 0.5 0.5 0.1 0.1", status=1)
         self.assertEqual((result["placed"], result["rejected"]), (4, 1))
         self.assertEqual([circle["index"] for circle in result["circles"]], [0, 1, 3, 4])
+
+    def test_it_counts_what_it_never_tried(self):
+        order = self.write("order.csv", "name,diameter,quantity\ndisc,400,6\nlid,40,3\n")
+        words = ["pack", order, "--container", "810x810"]
+        done = self.run_it(*words, "--json", status=1)
+        self.assertIn("5 discs were never tried", done.stderr)
+        self.assertIn("--packer greedy or --packer rim may place more", done.stderr)
+        result = json.loads(done.stdout)
+        self.assertEqual([result[key] for key in ("placed", "untried", "untried_is_exact")],
+                         [3, 5, True])
+        self.assertEqual(self.json_of(*words, "--packer", "rim", status=1)["placed"], 4)
+        self.assertIn("at least 1 disc", self.run_it("pack", text="2\n1\nx\n", status=1).stderr)
+
+    def test_a_rejection_ends_it_though_the_pipe_stays_open(self):
+        process = self.start("pack")
+        process.stdin.write("2\n0.1\n")
+        process.stdin.flush()
+        self.assertEqual(process.wait(60), 1)
+
+    def test_it_answers_json_as_it_comes(self):
+        for first, second in [('{"r": 0.1}\n', '{"r": 0.2}\n'), ("[0.1,\n", "0.2,\n"),
+                              ('{"radii": [0.1,\n', "0.2,\n")]:
+            process = self.start("pack")
+            for text, answers in [(first, ["index", "0,"]), (second, ["1,"])]:
+                process.stdin.write(text)
+                process.stdin.flush()
+                for answer in answers:
+                    self.assertTrue(process.stdout.readline().startswith(answer))
 
     def test_bad_input_keeps_what_was_placed(self):
         for line, cause in [("abc", "not a number"), ("nan", "finite"), ("-1", "positive"),

@@ -27,3 +27,46 @@ class Verify(ProgramTest):
 
     def test_a_centre_that_is_not_a_number_is_refused(self):
         self.refused("<stdin>:2: 'NaN'", "verify", text="x,y,r\nNaN,0.5,0.1")
+
+    def test_spacing_and_margin_are_exact(self):
+        words = ["verify", "--container", "1x0.4"]
+        packing = "x,y,r\n0.2,0.2,0.1\n0.7,0.2,0.1"
+        self.run_it(*words, "--spacing", "0.3", "--margin", "0.1", text=packing)
+        more = "0" * 40 + "1"
+        self.assertIn("short of the spacing", self.run_it(
+            *words, "--spacing", "0.3" + more, text=packing, status=1).stdout)
+        self.assertEqual(self.json_of(*words, "--margin", "0.1" + more, text=packing, status=1)
+                         ["outside"], 2)
+
+    def test_a_file_brings_its_own_container(self):
+        packed = self.run_it("pack", "--json", "--container", "30.1x20", text="9 3").stdout
+        self.assertEqual(self.json_of("verify", text=packed)["container"], [30.1, 20])
+        self.assertEqual(self.json_of("pack", text=packed)["placed"], 2)
+        self.assertIn("not the file's own 30.1x20",
+                      self.run_it("verify", "--container", "9x9", text=packed, status=1).stderr)
+        circles = '"circles": [[0.6, 0.6, 0.3]]'
+        for text in ['{"container": {"width": 0.5, "height": 0.5}, %s}' % circles,
+                     '{%s, "container": [0.5, 0.5]}' % circles,
+                     '{%s, "Container": "0.5 x 0.5"}' % circles,
+                     '{"width": 0.5, "height": 0.5, "best": {%s}}' % circles,
+                     '{"box_size": 0.5, %s}' % circles,
+                     '{"container": {"w": 1, "h": 1, "origin": [-0.5, -0.5]}, %s}' % circles,
+                     '{"container": 0.5}\n{"x": 0.6, "y": 0.6, "r": 0.3}',
+                     "# container: 0.5 x 0.5\n0.6 0.6 0.3", "Sheet 0,5x0,5\nx;y;r\n0,6;0,6;0,3",
+                     "x,y,r\n0.6,0.6,0.3\n# width=0.5 height=0.5"]:
+            self.assertAlmostEqual(self.json_of("verify", text=text, status=1)["worst_gap"], -0.4)
+        for container in ('"container": {"radius": 1}', '"container_radius": 1',
+                          '"container": [1, 1, 1]'):
+            self.refused("container cannot be used", "verify", text=f"{{{container}, {circles}}}")
+
+    def test_each_of_several_packings_gets_a_verdict(self):
+        text = ('[{"name": "first", "list": [[0.25, 0.25, 0.25], [0.75, 0.75, 0.25]]},'
+                '{"name": "second", "list": [[0.3, 0.3, 0.3], [0.6, 0.6, 0.3]]},'
+                '{"container": [4, 4], "list": [[2, 2, 2]]}]')
+        result = self.json_of("verify", text=text, status=1)
+        self.assertEqual([(each["name"], each["valid"]) for each in result["packings"]],
+                         [("first", True), ("second", False), ("[2].list", True)])
+        self.assertEqual((result["valid"], result["circles"], result["overlaps"]), (False, 5, 1))
+        self.refused("--packing 1", "verify", "--svg", "a.svg", text=text)
+        self.run_it("verify", "--svg", "a.svg", "--packing", 1, text=text)
+        self.refused("no packing 4", "verify", "--packing", 4, text=text)

@@ -52,8 +52,10 @@ Outcome faulted(const std::exception& error, std::size_t placed) {
           std::string("the packer threw: ") + error.what()};
 }
 
-void inspect(const Subject& subject, Trial& trial) {
-  Verification verification = verify(trial.circles, subject.container, {subject.tolerance});
+void inspect(const Subject& subject, Trial& trial) { inspect(subject, trial, {subject.tolerance}); }
+
+void inspect(const Subject& subject, Trial& trial, const VerifyOptions& options) {
+  Verification verification = verify(trial.circles, subject.container, options);
   if (verification.valid()) return;
   const Defect& worst = verification.worst.front();
   Outcome& outcome = trial.outcome;

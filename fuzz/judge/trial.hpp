@@ -43,6 +43,7 @@ Trial judge(const Subject& subject, const Sequence& sequence);
 
 /// Judges circles that are already placed, and makes `trial` invalid if they are.
 void inspect(const Subject& subject, Trial& trial);
+void inspect(const Subject& subject, Trial& trial, const VerifyOptions& options);
 
 /// The outcome of a packer that threw `error` after placing `placed` circles.
 Outcome faulted(const std::exception& error, std::size_t placed);

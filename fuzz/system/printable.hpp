@@ -16,4 +16,14 @@ inline std::string printable(std::string_view text, std::size_t limit = 60) {
   return text.size() > limit ? shown + "..." : shown;
 }
 
+/// Untrusted text in quotes, for a message.
+inline std::string in_quotes(std::string_view text, std::size_t limit = 60) {
+  return "'" + printable(text, limit) + "'";
+}
+
+/// `1 circle` or `2 circles`.
+inline std::string counted(std::size_t count, std::string_view noun) {
+  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
 }  // namespace packhunt

@@ -88,6 +88,19 @@ TEST(ErrorBounds, ACircleThatIsRoundedAwayFromAWallStillSticksOut) {
   }
 }
 
+TEST(ErrorBounds, NumbersTooSmallForRelativeErrorsAreInDoubt) {
+  constexpr double kLeast = 0x1p-1074;
+  const Circle rounded{9 * kLeast, 9 * kLeast, 9 * kLeast};
+  EXPECT_EQ(verify_rounded({rounded}, {{8 * kLeast, 9 * kLeast, 9 * kLeast}}, 1).outside, 1U);
+}
+
+TEST(ErrorBounds, RadiiThatTheToleranceJustCoversDoNotOverlap) {
+  const Rational less = Rational(1) >> 60;
+  const std::vector<Circle> rounded(2, {1, 1, 0.5});
+  EXPECT_TRUE(
+      verify_rounded(rounded, {{1, 1, 0.5 + less}, {1, 1, 0.5 - 2 * less}}, 2, {1}).valid());
+}
+
 TEST(ErrorBounds, TheLeastGapIsFoundAmongGapsThatRoundAlike) {
   const double r = 0x1p-10;
   const Rational less = Rational(1) >> 54;

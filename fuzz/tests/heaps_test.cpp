@@ -46,6 +46,38 @@ TEST(Heaps, TheWorstGapIsTheLeastOfAllPairsEvenIfTheCountStops) {
   }
 }
 
+TEST(Heaps, TheDeepestPairIsListedThoughTheCountStoppedBeforeIt) {
+  std::vector<Circle> circles(700, {0.25, 0.25, 0.0625});
+  circles.insert(circles.end(), 2, {0.75, 0.75, 0.125});
+  const Verification result = verify(circles, {});
+  EXPECT_EQ(result.worst_gap, -0.25);
+  EXPECT_EQ(result.worst.front().first, 700U);
+}
+
+TEST(Heaps, AToleratedProtrusionDoesNotHideADeeperPair) {
+  const std::vector<Circle> circles{{0.125, 0.5, 0.25}, {0.25, 0.5, 0.25}};
+  EXPECT_EQ(verify(circles, {}, {1, true}).worst_gap, -0.375);
+}
+
+TEST(Heaps, OneWideCircleIsTestedAgainstAllTheSpecksOnIt) {
+  std::vector<Circle> circles = heap_of(300, 0.125, 0.001, 0.001);
+  circles.push_back({0.5, 0.5, 0.25});
+  EXPECT_EQ(verify(circles, {}, {0.01}).overlaps, 300U);
+}
+
+TEST(Heaps, OnlyAnInvalidPackingMayRunOutOfTests) {
+  // A row of circles that just meet the tolerance, and that all round to one place.
+  std::vector<Circle> rounded(920, {0.5, 0.5, 0.125});
+  const Rational step = Rational(1) >> 70;
+  const auto exact = [&](std::size_t i) {
+    return ExactCircle{rounded[i].x + 2 * step * i, 0.5, 0.125 + step};
+  };
+  const Verification valid = verify({1, 1, rounded, exact}, {0.25});
+  EXPECT_TRUE(valid.valid() && valid.complete);
+  rounded[0].x = 2;
+  EXPECT_FALSE(verify({1, 1, rounded, exact}, {0.25}).complete);
+}
+
 TEST(Heaps, ScatteredCirclesAgreeWithAllPairs) {
   for (const double most_r : {1e-4, 0.02, 0.06}) {
     const std::vector<Circle> circles = heap_of(200, 0.4, most_r / 50, most_r);

@@ -1,0 +1,65 @@
+#include "cli/commands/decimal_packing.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/input_error.hpp"
+#include "fuzz/system/printable.hpp"
+
+namespace packhunt {
+
+void DecimalPacking::add(const Row& row) {
+  constexpr std::size_t kMaxVerified = 20000000;
+  if (row.count > kMaxVerified - entries_.size())
+    throw InputError("the packing is past the limit of 20,000,000 circles");
+  const Entry entry{digits_.size(), row.line, row.is_diameter};
+  for (const Decimal* number : {&row.x, &row.y, &row.size})
+    digits_.append(number->text).append(" ");
+  if (row.name) picture_.names.resize(entries_.size());
+  entries_.insert(entries_.end(), row.count, entry);
+  picture_.circles.insert(picture_.circles.end(), row.count,
+                          {row.x.value, row.y.value, row.radius()});
+  if (row.name || !picture_.names.empty())
+    picture_.names.resize(entries_.size(), row.name.value_or(""));
+}
+
+Verification DecimalPacking::verify_in(const Sheet& sheet, const VerifyOptions& options) {
+  picture_.container = sheet.container();
+  origin_x_ = parse_rational(sheet.origin.first.text);
+  origin_y_ = parse_rational(sheet.origin.second.text);
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    Circle& circle = picture_.circles[i];
+    try {
+      picture_.container.check_radius(circle.r);
+    } catch (const InputError& error) {
+      throw LineError(entries_[i].line, error.what());
+    }
+    if (origin_x_ == 0 && origin_y_ == 0) continue;
+    const ExactCircle moved = exact(i);
+    circle = {moved.x.get_d(), moved.y.get_d(), circle.r};
+  }
+  Verification result = verify({parse_rational(sheet.width.text), parse_rational(sheet.height.text),
+                                picture_.circles, [&](std::size_t i) { return exact(i); }},
+                               options);
+  picture_.defects = result.worst;
+  return result;
+}
+
+ExactCircle DecimalPacking::exact(std::size_t index) const {
+  std::string_view text = std::string_view(digits_).substr(entries_[index].offset);
+  const auto next = [&] {
+    const std::string_view number = text.substr(0, text.find(' '));
+    text.remove_prefix(number.size() + 1);
+    return parse_rational(number);
+  };
+  ExactCircle circle{next() - origin_x_, next() - origin_y_, next()};
+  if (entries_[index].is_diameter) circle.r /= 2;
+  return circle;
+}
+
+std::string DecimalPacking::name_of(std::size_t index) const {
+  const std::string name =
+      picture_.names.empty() ? std::to_string(index) : in_quotes(picture_.names[index]);
+  return fmt::format("{} (line {})", name, entries_[index].line);
+}
+
+}  // namespace packhunt

@@ -1,0 +1,51 @@
+#include "cli/commands/sheet.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/output/terminal.hpp"
+#include "engine/input_error.hpp"
+
+namespace packhunt {
+
+Sheet Sheet::of(const Arguments& arguments, const Reading& reading) {
+  const auto [width, height] = arguments.sides();
+  Sheet sheet{width, height, parse_pair(arguments.origin, ",", "--origin X,Y")};
+  const std::optional<StatedContainer>& stated = reading.part.container;
+  if (!stated) return sheet;
+  const std::string sides = stated->width.text + "x" + stated->height.text;
+  std::string problem = stated->problem;
+  if (!stated->unit.empty() && !reading.unit.empty() && stated->unit != reading.unit)
+    problem = fmt::format("it is in {} and the circles are in {}", stated->unit, reading.unit);
+  if (!arguments.container.empty()) {
+    if (!problem.empty() || stated->width.value != width.value ||
+        stated->height.value != height.value) {
+      sheet.remark = fmt::format("; used --container {}, not the file's own{}", arguments.container,
+                                 stated->problem.empty() ? " " + sides : "");
+      return sheet;
+    }
+  } else if (!problem.empty()) {
+    throw LineError(stated->line, fmt::format("the file's container cannot be used: {}. "
+                                              "--container WxH puts a rectangle in its place",
+                                              problem));
+  } else {
+    sheet = {stated->width, stated->height, sheet.origin, "; used the file's container, " + sides};
+  }
+  if (stated->origin && arguments.origin == Arguments().origin) {
+    sheet.origin = *stated->origin;
+    sheet.remark += fmt::format("; used the file's origin, {},{}", sheet.origin.first.text,
+                                sheet.origin.second.text);
+  }
+  return sheet;
+}
+
+void note_reading(const TextSource& source, const Reading& reading, const std::string& remark) {
+  if (const auto line = source.guessed_encoding_at()) {
+    note(
+        fmt::format("{}:{}: the text is not UTF-8 and was read as Windows-1252; --encoding names "
+                    "another code page",
+                    source.name(), *line));
+  }
+  note(source.name() + ": " + reading.text() + remark);
+}
+
+}  // namespace packhunt

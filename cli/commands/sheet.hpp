@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cli/commands/arguments.hpp"
+#include "cli/input/text_source.hpp"
+
+namespace packhunt {
+
+// What pack and verify share.
+
+/// The container of a file's circles: --container and --origin, or else what the file states.
+struct Sheet {
+  /// Throws InputError if the file states a container that is needed and cannot be used.
+  static Sheet of(const Arguments& arguments, const Reading& reading);
+
+  Container container() const { return {width.value, height.value}; }
+
+  Decimal width;
+  Decimal height;
+  std::pair<Decimal, Decimal> origin;
+  std::string remark{};  ///< What became of the file's own container, if it has one.
+};
+
+/// Says on standard error, in one line, how the file was read. Another says if its encoding was
+/// guessed.
+void note_reading(const TextSource& source, const Reading& reading, const std::string& remark);
+
+}  // namespace packhunt

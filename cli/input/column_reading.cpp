@@ -1,0 +1,124 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/input/column_choice.hpp"
+#include "cli/input/columns.hpp"
+#include "cli/input/measure.hpp"
+#include "engine/input_error.hpp"
+#include "engine/number_text.hpp"
+#include "fuzz/system/printable.hpp"
+
+namespace packhunt {
+
+bool Columns::holds_numbers(std::size_t column) const {
+  return std::count(at_.begin(), at_.begin() + kCount + 1, column) > 0;
+}
+
+std::size_t Columns::numbers_in(const Fields& fields) const {
+  std::size_t numbers = 0;
+  for (const Role role : {kSize, kX, kY, kCount}) {
+    const auto column = at_.at(role);
+    if (!column) continue;
+    if (*column >= fields.size()) return 0;
+    const std::string& text = fields[*column];
+    if (text.find_first_of(kDigits) != 0 && !looks_like_measure(text) &&
+        !split_measure(text).diameter &&
+        !(role == kCount && text.find_first_of(kDigits) != std::string::npos &&
+          text.starts_with('x')))
+      return 0;
+    ++numbers;
+  }
+  return numbers;
+}
+
+Fields Columns::lengths_in(const Fields& fields) const {
+  Fields lengths;
+  for (const Role role : {kSize, kX, kY}) {
+    if (at_.at(role) && *at_.at(role) < fields.size()) lengths.push_back(fields[*at_.at(role)]);
+  }
+  return lengths;
+}
+
+std::string_view Columns::cell(const Fields& fields, Role role) const {
+  const std::size_t column = *at_.at(role);
+  if (column < fields.size() && !fields[column].empty()) return fields[column];
+  if (role > kCount) return "";
+  throw InputError(fmt::format("the {} in column {} is missing",
+                               role == kSize ? "size" : kRoleNames.at(role), column + 1));
+}
+
+void Columns::read_size(const Fields& fields, NumberReader& numbers, bool semicolons,
+                        Row& row) const {
+  const std::size_t column = *at_[kSize];
+  const std::string_view text = cell(fields, kSize);
+  const std::optional<bool> sign = numbers.read_length(text, semicolons, row.size);
+  if (sign && diameters_ && sign != diameters_) {
+    throw InputError(fmt::format("{} is a {}, but {} holds {}", in_quotes(text),
+                                 *sign ? "diameter" : "radius", title(column),
+                                 *diameters_ ? "diameters" : "radii"));
+  }
+  if (!sign && !diameters_ && !radii_by_default_) {
+    throw InputError(
+        fmt::format("is {} a radius or a diameter? Give {} for radii, or {} or --diameters",
+                    title(column), advice("r", column), advice("d", column)));
+  }
+  const bool is_diameter = sign.value_or(holds_diameters());
+  // Where only the signs tell, a number without one may have lost it.
+  if (!diameters_ && row.reading.rows > 0 && is_diameter != row.is_diameter &&
+      sign.has_value() != row.has_sign) {
+    throw InputError(
+        "only some sizes have a diameter sign. Give --diameters if all are diameters, "
+        "or else write R before each radius");
+  }
+  row.is_diameter = is_diameter;
+  row.has_sign = sign.has_value();
+}
+
+// Such a column is harmless while it says 1, or comes first and numbers the rows.
+void Columns::refuse_hidden_count(const Fields& fields, std::size_t rows_before) const {
+  for (const std::size_t column : perhaps_counts_) {
+    const auto value = column < fields.size() ? parse_double(fields[column]) : std::nullopt;
+    if (!value || *value == 1 || *value < 0 || *value != std::floor(*value)) continue;
+    const double offset = *value - static_cast<double>(rows_before);
+    if (column < at_[kSize] && (offset == 0 || offset == 1)) continue;
+    throw InputError(fmt::format("is {} a quantity? Give {} if it is, or {} if it is not",
+                                 title(column), advice("count", column), advice("ignore", column)));
+  }
+}
+
+void Columns::read(const Fields& fields, NumberReader& numbers, bool semicolons,
+                   std::size_t& counted, Row& row) const {
+  const auto label =
+      std::find_if(fields.begin(), fields.end(), [](const auto& f) { return !f.empty(); });
+  if (label != fields.end() && is_total(*label)) {
+    throw InputError(in_quotes(*label) +
+                     " looks like a row of totals. Put # and a space before it, or rename it if "
+                     "it is a circle");
+  }
+  for (const Role role : {kSize, kX, kY}) {
+    if (!units_.at(role).empty()) numbers.require_unit(units_.at(role), names_[*at_.at(role)]);
+  }
+  if (at_[kUnit]) numbers.require_unit(length_unit(cell(fields, kUnit)), cell(fields, kUnit));
+  if (common_radius_) {
+    row.size = *common_radius_;
+  } else {
+    read_size(fields, numbers, semicolons, row);
+  }
+  for (const Role role : {kX, kY}) {
+    if (at_.at(role) &&
+        numbers.read_length(cell(fields, role), semicolons, role == kX ? row.x : row.y))
+      throw InputError(in_quotes(cell(fields, role)) + " is a size, not a coordinate");
+  }
+  refuse_hidden_count(fields, row.reading.rows);
+  row.count =
+      at_[kCount] ? parse_count(cell(fields, kCount), ReadOptions::kMaxCounted - counted) : 1;
+  if (at_[kCount]) counted += row.count;
+  row.name = at_[kName] ? std::optional<std::string>(cell(fields, kName)) : std::nullopt;
+  row.id = at_[kId] ? std::optional<std::string>(cell(fields, kId)) : std::nullopt;
+  ++row.reading.rows;
+  if (row.reading.unit != numbers.unit()) row.reading.unit = numbers.unit();
+}
+
+}  // namespace packhunt

@@ -1,0 +1,303 @@
+#include "cli/input/json_packings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/input/columns.hpp"
+#include "cli/input/measure.hpp"
+#include "cli/input/stated_container.hpp"
+#include "engine/input_error.hpp"
+#include "fuzz/system/printable.hpp"
+
+namespace packhunt {
+namespace {
+
+template <class Test>
+bool all_items(const JsonValue& value, Test test) {
+  return !value.items.empty() && std::all_of(value.items.begin(), value.items.end(), test);
+}
+
+template <class Test>
+bool any_item(const JsonValue& value, Test test) {
+  return std::any_of(value.items.begin(), value.items.end(), test);
+}
+
+bool is_number(const JsonValue& value) {
+  return value.is_scalar() && looks_like_measure(value.text);
+}
+
+bool is_flat(const JsonValue& value) {
+  return all_items(value, [](const JsonValue& item) { return item.is_scalar(); });
+}
+
+/// An array of plain values, or the object under row numbers that pandas writes for one.
+bool is_column(const JsonValue& value) {
+  const auto is_numbered = [](const JsonValue& item) { return whole_number(item.key).has_value(); };
+  return is_flat(value) && (value.kind == JsonValue::kArray || all_items(value, is_numbered));
+}
+
+bool is_list_of_points(const JsonValue& value) {
+  return value.kind == JsonValue::kArray && all_items(value, is_json_point);
+}
+
+bool names_size(const std::string& key, const ReadOptions& options, bool must_be_sure) {
+  if (is_chosen_size(key, options)) return true;
+  const Meaning meaning = meaning_of(key);
+  return meaning.kind == Meaning::kSize && (meaning.sure || !must_be_sure);
+}
+
+class Finder {
+ public:
+  Finder(const ReadOptions& options, Row& row) : options_(options), row_(row) {}
+
+  std::vector<JsonPacking> in(const JsonValue& value, const JsonPacking& around) {
+    if (value.is_scalar()) return {};
+    return value.kind == JsonValue::kArray ? in_array(value, around) : in_object(value, around);
+  }
+
+  std::vector<std::string> take_ignored() { return std::move(ignored_); }
+
+ private:
+  /// Whether an entry under some unknown key could be a circle.
+  bool may_be_circle(const JsonValue& entry) const {
+    if (entry.kind == JsonValue::kObject) {
+      const auto is_size = [&](const JsonValue& m) {
+        return m.is_scalar() && names_size(m.key, options_, false);
+      };
+      return is_json_circle(entry, options_) || (is_flat(entry) && any_item(entry, is_size));
+    }
+    const std::size_t least = options_.radius ? 2 : 3;
+    return is_json_circle(entry, options_) && !entry.is_scalar() &&
+           (!is_flat(entry) ||
+            (entry.items.size() >= least && entry.items.size() <= 4 && any_item(entry, is_number)));
+  }
+
+  std::vector<JsonPacking> in_array(const JsonValue& array, JsonPacking packing) {
+    const std::vector<JsonValue>& items = array.items;
+    // The tuple (centres, radii, sum) that a packing function returns.
+    if (items.size() >= 2 && is_list_of_points(items[0]) && items[1].kind == JsonValue::kArray &&
+        all_items(items[1], is_number) && std::all_of(items.begin() + 2, items.end(), is_number)) {
+      packing.centres = items.data();
+      packing.lists = {&items[1]};
+      packing.is_named = true;
+      if (items.size() > 2) ignored_.emplace_back("what follows the radii");
+      return {packing};
+    }
+    const bool is_whole_file = packing.label.empty() && array.key.empty();
+    if (array.is_started ||
+        any_item(array, [&](const JsonValue& item) { return may_be_circle(item); }) ||
+        (is_whole_file && !items.empty() && is_json_circle(items[0], options_))) {
+      packing.entries = &array;
+      packing.is_named = array.is_started || items[0].kind == JsonValue::kObject;
+      return {packing};
+    }
+    std::vector<JsonPacking> found;
+    const JsonValue* without = nullptr;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      JsonPacking inner = packing;
+      inner.label += fmt::format("[{}]", i);
+      const std::vector<JsonPacking> more = in(items[i], inner);
+      found.insert(found.end(), more.begin(), more.end());
+      if (more.empty() && without == nullptr) without = &items[i];
+    }
+    if (!found.empty() && without != nullptr) {
+      row_.line = without->line;
+      throw InputError("this entry holds no circles, though others of its list do");
+    }
+    if (found.empty() && is_whole_file && !items.empty()) {
+      // Reading them as circles gives the error that says what is missing.
+      packing.entries = &array;
+      return {packing};
+    }
+    return found;
+  }
+
+  const JsonValue* centres_in(const JsonValue& object) {
+    const JsonValue* found = nullptr;
+    for (const bool named : {true, false}) {
+      for (const JsonValue& member : object.items) {
+        const Meaning meaning = meaning_of(member.key);
+        const bool is_named = meaning.kind == Meaning::kCentre || member.key == "circles";
+        if (meaning.kind == Meaning::kCentre && meaning.sure && !is_flat(member) &&
+            !member.items.empty() && !is_list_of_points(member))
+          throw LineError(member.line, "not all of " + in_quotes(member.key) + " are pairs [x, y]");
+        if (named != is_named || !is_list_of_points(member) ||
+            names_size(member.key, options_, true) || states_container(member, object))
+          continue;
+        row_.line = member.line;
+        if (found != nullptr) {
+          throw InputError(fmt::format("{} and {} may both be the centres; remove one",
+                                       in_quotes(found->key), in_quotes(member.key)));
+        }
+        found = &member;
+      }
+      if (found != nullptr) break;
+    }
+    return found;
+  }
+
+  /// `centers` with `radii`, or `x`, `y` and `r`, each a list.
+  bool find_parallel_lists(const JsonValue& object, JsonPacking& packing) {
+    std::vector<const JsonValue*> lists;
+    bool has_sizes = options_.radius.has_value();
+    bool has_x = false;
+    for (const JsonValue& member : object.items) {
+      if (!is_column(member) || states_container(member, object)) continue;
+      lists.push_back(&member);
+      has_sizes = has_sizes || names_size(member.key, options_, false);
+      has_x = has_x || meaning_of(member.key).kind == Meaning::kX;
+    }
+    const auto is_size = [&](const JsonValue& m) {
+      return is_number(m) && names_size(m.key, options_, true);
+    };
+    if (!has_sizes && !any_item(object, is_size)) return false;
+    const JsonValue* centres =
+        has_x || (has_sizes && !options_.needs_centres) ? nullptr : centres_in(object);
+    const bool has_centres = has_x || centres != nullptr;
+    if (!has_centres && (!has_sizes || (options_.needs_centres && options_.columns.empty())))
+      return false;
+    for (const JsonValue& member : object.items) {
+      if (!has_sizes && is_size(member)) lists.push_back(&member);
+    }
+    packing.lists = std::move(lists);
+    packing.centres = centres;
+    return true;
+  }
+
+  /// The packings that the object's own keys name.
+  std::vector<JsonPacking> named_in(const JsonValue& object, JsonPacking packing) {
+    packing.is_named = true;
+    std::vector<JsonPacking> found;
+    const auto add_entries = [&](const JsonValue& entries) {
+      found.push_back(packing);
+      found.back().entries = &entries;
+    };
+    JsonPacking parallel = packing;
+    const bool is_parallel = find_parallel_lists(object, parallel);
+    bool has_radii = false;
+    for (const JsonValue& member : object.items) {
+      if (member.kind != JsonValue::kArray || (is_parallel && parallel.centres == &member))
+        continue;
+      const bool is_list =
+          member.is_started || (!member.items.empty() && is_json_circle(member.items[0], options_));
+      if (is_list && object.find("circles") != nullptr && member.key == object.find("circles")->key)
+        add_entries(member);
+      // On their own, radii may be runs, or objects, and --diameters may say that they are not
+      // radii.
+      const bool stands_alone =
+          member.is_started || !is_flat(member) || (is_parallel && parallel.lists.size() == 1);
+      if (is_list && member.key == "radii" && stands_alone &&
+          (!options_.needs_centres || (!is_parallel && !is_flat(member) && found.empty()))) {
+        add_entries(member);
+        has_radii = true;
+      }
+    }
+    const auto is_sure = [&](const JsonValue* list) {
+      return names_size(list->key, options_, true);
+    };
+    if (is_parallel && !has_radii &&
+        (found.empty() || std::any_of(parallel.lists.begin(), parallel.lists.end(), is_sure)))
+      found.push_back(parallel);
+    const JsonValue* columns = object.find("columns");
+    const JsonValue* data = object.find("data");
+    if (columns != nullptr && data != nullptr && is_flat(*columns) &&
+        !is_number(columns->items[0])) {
+      add_entries(*data);
+      found.back().columns = columns;
+    }
+    const auto is_circle = [&](const JsonValue& member) {
+      return may_be_circle(member) &&
+             (member.kind == JsonValue::kObject || whole_number(member.key));
+    };
+    if (found.empty() && all_items(object, is_circle)) add_entries(object);
+    return found;
+  }
+
+  static bool takes_part(const JsonValue& member, const JsonValue& object,
+                         const JsonPacking& packing) {
+    return packing.entries == &member || packing.entries == &object || packing.centres == &member ||
+           packing.columns == &member ||
+           std::count(packing.lists.begin(), packing.lists.end(), &member) > 0;
+  }
+
+  std::vector<JsonPacking> in_object(const JsonValue& object, JsonPacking packing) {
+    if (const auto container = container_in(object)) packing.container = container;
+    const JsonValue* label = nullptr;
+    for (const char* key : {"id", "label", "name"}) {
+      const JsonValue* member = object.find(key);
+      if (member != nullptr && member->is_scalar()) label = member;
+    }
+    if (label != nullptr) packing.label = label->text;
+    std::vector<JsonPacking> found = named_in(object, packing);
+    const std::vector<JsonPacking> own = found;
+    std::vector<std::pair<const JsonValue*, std::vector<JsonPacking>>> others;
+    bool has_named = !own.empty();
+    for (const JsonValue& member : object.items) {
+      const auto uses = [&](const JsonPacking& p) { return takes_part(member, object, p); };
+      if (&member == label || std::any_of(own.begin(), own.end(), uses) ||
+          states_container(member, object))
+        continue;
+      JsonPacking inner = packing;
+      inner.label += (inner.label.empty() ? "" : ".") + member.key;
+      // An order has one list. Beside it, `rejections` and the like are not others.
+      const bool looks_on = options_.needs_centres || own.empty();
+      const std::size_t noted = ignored_.size();
+      others.emplace_back(&member, looks_on ? in(member, inner) : std::vector<JsonPacking>());
+      if (others.back().second.empty()) ignored_.resize(noted);
+      for (const JsonPacking& other : others.back().second) has_named = has_named || other.is_named;
+    }
+    for (auto& [member, packings] : others) {
+      // Beside a packing that says it is one, rows of numbers may be anything.
+      if (has_named) std::erase_if(packings, [](const JsonPacking& p) { return !p.is_named; });
+      if (packings.empty()) ignored_.push_back(in_quotes(member->key, 40));
+      found.insert(found.end(), packings.begin(), packings.end());
+    }
+    if (found.size() == 1 && label != nullptr) found[0].label = label->text;
+    return found;
+  }
+
+  const ReadOptions& options_;
+  Row& row_;
+  std::vector<std::string> ignored_;
+};
+
+}  // namespace
+
+bool is_json_point(const JsonValue& value) {
+  return value.items.size() == 2 && is_flat(value) &&
+         (value.kind == JsonValue::kArray ||
+          (value.find("x") != nullptr && value.find("y") != nullptr));
+}
+
+bool is_json_circle(const JsonValue& value, const ReadOptions& options) {
+  if (value.is_scalar()) return true;
+  if (value.kind == JsonValue::kArray) {
+    return is_flat(value) ||
+           (value.items.size() == 2 && is_json_point(value.items[0]) && value.items[1].is_scalar());
+  }
+  bool has_size = options.radius.has_value();
+  bool has_centre = false;
+  for (const JsonValue& member : value.items) {
+    const Meaning::Kind kind = meaning_of(member.key).kind;
+    const bool is_place = kind == Meaning::kCentre || kind == Meaning::kX;
+    const bool is_one_place =
+        is_place && (member.is_scalar() || (kind == Meaning::kCentre && is_json_point(member)));
+    if (!member.is_scalar() && !is_one_place &&
+        (is_place || member.key == "circles" || member.key == "radii"))
+      return false;
+    has_size = has_size || (member.is_scalar() && names_size(member.key, options, true));
+    has_centre = has_centre || is_one_place;
+  }
+  return has_size && (has_centre || !options.needs_centres || !options.columns.empty());
+}
+
+std::vector<JsonPacking> find_packings(const JsonValue& document, const ReadOptions& options,
+                                       Row& row) {
+  Finder finder(options, row);
+  std::vector<JsonPacking> found = finder.in(document, {});
+  for (std::string& key : finder.take_ignored()) row.reading.ignore(std::move(key));
+  return found;
+}
+
+}  // namespace packhunt

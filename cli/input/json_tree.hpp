@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "cli/input/text_source.hpp"
+
+namespace packhunt {
+
+/// JSON whose numbers keep all their digits, and whose values know their lines.
+struct JsonValue {
+  enum Kind : char { kScalar, kArray, kObject };
+
+  Kind kind = kScalar;
+  bool is_open = false;     ///< More items may come.
+  bool is_started = false;  ///< The handler has taken items from its front.
+  std::size_t line = 0;
+  std::string key{};
+  std::string text{};  ///< Empty for null.
+  std::vector<JsonValue> items{};
+
+  bool is_scalar() const { return kind == kScalar; }
+  /// The member with this key, which is given in lower case and matched in any.
+  const JsonValue* find(std::string_view name) const;
+};
+
+/// Gets the documents so far as one array, and may drop any item of the tree that is not open. It
+/// returns false to stop reading.
+using JsonHandler = std::function<bool(JsonValue& documents)>;
+
+/// Reads one document, or several as in JSON Lines. It calls `handle` at the end, and before that
+/// when the input stalls, when the tree has grown large, and before it throws InputError. `line`
+/// is then the line of the error.
+void read_json_tree(TextSource& source, std::size_t& line, const JsonHandler& handle);
+
+}  // namespace packhunt

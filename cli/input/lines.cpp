@@ -1,0 +1,47 @@
+#include "cli/input/lines.hpp"
+
+#include "cli/input/fields.hpp"
+#include "engine/input_error.hpp"
+
+namespace packhunt {
+
+bool is_empty_row(std::string_view line) {
+  return trimmed(line).find_first_not_of(",;|\t\" ") == std::string_view::npos;
+}
+
+bool Lines::next(Line& line) {
+  if (!ahead_.empty()) {
+    line = std::move(ahead_.front());
+    ahead_.pop_front();
+    return true;
+  }
+  if (error_) std::rethrow_exception(error_);
+  const auto text = source_.next_line();
+  if (!text) return false;
+  line.text = *text;
+  line.number = source_.line_number();
+  return true;
+}
+
+const Line* Lines::peek(std::size_t skipped) {
+  // Long lines must not pile up.
+  constexpr std::size_t kLongLine = 1 << 16;
+  try {
+    while (ahead_.size() <= skipped) {
+      if (error_ || (!ahead_.empty() && ahead_.back().text.size() > kLongLine)) return nullptr;
+      if (!(has_stalled_ ? source_.has_more_now() : source_.has_more_soon())) {
+        has_stalled_ = true;
+        return nullptr;
+      }
+      const auto text = source_.next_line();
+      if (!text) return nullptr;
+      ahead_.push_back({std::string(*text), source_.line_number()});
+    }
+  } catch (const InputError&) {
+    error_ = std::current_exception();
+    return nullptr;
+  }
+  return &ahead_[skipped];
+}
+
+}  // namespace packhunt

@@ -1,0 +1,263 @@
+#include "cli/input/preamble.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/input/bare_line.hpp"
+#include "cli/input/measure.hpp"
+#include "engine/input_error.hpp"
+#include "fuzz/system/printable.hpp"
+
+namespace packhunt {
+namespace {
+
+constexpr std::size_t kMaxTitleLines = 100;
+/// Comments are held until the layout shows whether they are rows. No preamble is this long.
+constexpr std::size_t kMaxHeldLines = 100000;
+/// A header's cells may wrap over so many lines in all.
+constexpr std::size_t kMaxWrappedLines = 30;
+
+/// A cell that was meant as a number or says that there is none, unlike a column's name.
+bool is_a_value(std::string_view cell) {
+  const std::size_t digit = cell.find_first_of(kDigits);
+  if (digit != std::string_view::npos) {
+    return digit <= cell.find_first_not_of("+-.,~<>= ") || looks_like_measure(cell) ||
+           cell.find_first_not_of("0123456789.,OolI") == std::string_view::npos;
+  }
+  const std::vector<std::string> words = words_of(cell);
+  return words.empty() || looks_like_number(cell) ||
+         (words.size() == 1 &&
+          (words[0] == "na" || words[0] == "tbd" || words[0] == "null" || words[0] == "none"));
+}
+
+class PreambleReader {
+ public:
+  PreambleReader(Lines& lines, const ReadOptions& options)
+      : lines_(lines),
+        options_(options),
+        numbered_(columns_are_numbered(options)
+                      ? numbered_column(options, options.radius ? Columns::kX : Columns::kSize)
+                      : std::nullopt) {}
+
+  Preamble run() {
+    std::optional<Line> first_row;
+    for (Line line; !first_row && titles_ <= kMaxTitleLines && held_.size() < kMaxHeldLines &&
+                    lines_.next(line);) {
+      if (is_empty_row(line.text) || take_numbered_header(line)) continue;
+      if (is_data(line.text)) {
+        first_row = line;
+      } else {
+        hold(line);
+      }
+    }
+    if (first_row) lines_.put_back(*first_row);
+    Preamble preamble;
+    const std::size_t end = choose_header(first_row ? first_row->text : "", preamble);
+    while (held_.size() > end) {
+      lines_.put_back(held_.back());
+      held_.pop_back();
+    }
+    if (preamble.header) held_.pop_back();
+    preamble.above = std::move(held_);
+    return preamble;
+  }
+
+ private:
+  struct Candidate {
+    std::vector<Header> ways;
+    std::size_t held = 0;  ///< Its place among the held lines.
+  };
+
+  bool has_numbers_under(const Candidate& candidate, std::string_view line) const {
+    return std::any_of(candidate.ways.begin(), candidate.ways.end(), [&](const Header& way) {
+      const Header header = way.fitted_to(line).value_or(way);
+      Fields fields;
+      if (!header.split(line, fields) && header.sure && !header.by_blanks()) return true;
+      const bool fits =
+          fields.size() == header.names.size() || (header.sure && !header.by_blanks());
+      return fits && std::any_of(fields.begin(), fields.end(), looks_like_measure);
+    });
+  }
+
+  bool is_data(std::string_view line) {
+    bare_.split(line, options_.decimal, options_);
+    const bool is_comment = may_be_comment(line);
+    if (is_comment) {
+      const std::string_view text = trimmed(line);
+      if (options_.hash == ReadOptions::Hash::Comments || text.starts_with("//") ||
+          text.starts_with("# ") || bare_.fields.size() < 2 || numbered_ == 0)
+        return false;
+    }
+    if (bare_.is_numbers() || has_numbers_under(header_, line)) return true;
+    if (header_.ways.empty() && has_numbers_under(comment_header_, line)) return true;
+    if (!numbered_ || (!header_.ways.empty() && header_.ways.front().sure)) return false;
+    // A row whose chosen cell is misspelt must not pass for the header.
+    const Fields& fields = bare_.fields;
+    if (*numbered_ < fields.size() && !fields[*numbered_].empty() && is_a_value(fields[*numbered_]))
+      return !is_comment || looks_like_measure(fields[*numbered_]);
+    return !is_comment && bare_.delimiter != kAnyBlanks && headers_in(line, options_).empty() &&
+           std::any_of(fields.begin(), fields.end(), looks_like_measure);
+  }
+
+  /// pandas' `,0,1,2` is all numbers, but the rows under it show that it is no row.
+  bool take_numbered_header(const Line& line) {
+    auto header =
+        titles_ == 0 && !may_be_comment(line.text) ? numbered_header_in(line.text) : std::nullopt;
+    if (!header) return false;
+    const bool is_digits = whole_number(header->names.back()).has_value();
+    const Line* next = lines_.peek(0);
+    if (next == nullptr) return false;
+    const auto fitted = header->fitted_to(next->text);
+    const bool has_labels =
+        header->names.front().empty() || (fitted && fitted->names.front().empty());
+    if (is_digits && !has_labels && !is_rule(next->text) &&
+        (header->delimiter != ',' || options_.radius))
+      return false;
+    ++titles_;
+    header->sure = true;
+    header_ = {{*header}, held_.size()};
+    held_.push_back(line);
+    return true;
+  }
+
+  /// Joins the lines of a header whose quoted names wrap.
+  void unwrap(Line& line) {
+    if (std::count(line.text.begin(), line.text.end(), '"') % 2 == 0) return;
+    std::string joined = line.text;
+    for (std::size_t more = 0; more < kMaxWrappedLines && lines_.peek(more) != nullptr; ++more) {
+      joined += "\n" + lines_.peek(more)->text;
+      if (std::count(joined.begin(), joined.end(), '"') % 2 != 0) continue;
+      const std::vector<Header> ways = headers_in(joined, options_);
+      const auto wraps = [](const std::string& name) {
+        return name.find('\n') != std::string::npos;
+      };
+      // An inch sign is a quote too, but it opens no field.
+      Fields fields;
+      if (ways.empty() || split_fields(line.text, ways[0].delimiter, fields) ||
+          std::none_of(ways[0].names.begin(), ways[0].names.end(), wraps))
+        return;
+      for (std::size_t taken = 0; taken <= more; ++taken) {
+        Line dropped;
+        lines_.next(dropped);
+      }
+      line.text = joined;
+      return;
+    }
+  }
+
+  void hold(Line line) {
+    if (may_be_comment(line.text)) {
+      std::vector<Header> ways = headers_in_comment(line.text, options_);
+      if (!ways.empty()) comment_header_ = {std::move(ways), held_.size()};
+    } else {
+      ++titles_;
+      unwrap(line);
+      std::vector<Header> ways = headers_in(line.text, options_);
+      if (!ways.empty() && takes_over(ways.front()) && !LabelledList::in(line.text, options_))
+        header_ = {std::move(ways), held_.size()};
+    }
+    held_.push_back(std::move(line));
+  }
+
+  /// Whether the header so far was only a title. If not, this line is a row, and a bad one.
+  bool takes_over(const Header& next) const {
+    if (header_.ways.empty()) return true;
+    const Header& last = header_.ways.front();
+    if (last.by_blanks() && !next.by_blanks()) return true;
+    if (last.sure) return next.sure && next.names.size() >= last.names.size();
+    return next.sure || next.names.size() > last.names.size();
+  }
+
+  static std::optional<Header> fitting(const Candidate& candidate, std::string_view row) {
+    for (const Header& way : candidate.ways) {
+      if (auto fitted = way.fitted_to(row)) return fitted;
+    }
+    return std::nullopt;
+  }
+
+  /// Gives the number of held lines that are not to be read again.
+  std::size_t choose_header(std::string_view row, Preamble& preamble) const {
+    const bool in_comment =
+        header_.ways.empty() || (!header_.ways.front().sure && !fitting(header_, row));
+    const Candidate& chosen =
+        in_comment && !comment_header_.ways.empty() ? comment_header_ : header_;
+    preamble.header_is_comment = &chosen == &comment_header_;
+    preamble.header = fitting(chosen, row);
+    if (!preamble.header && !chosen.ways.empty()) {
+      // A header that does not fit is kept, so that the row gets the blame, unless it may be prose.
+      const Header& first = chosen.ways.front();
+      const bool is_only_names =
+          std::all_of(first.names.begin(), first.names.end(), Columns::is_known_name);
+      const bool shares_delimiter = trimmed(row).find(first.delimiter) != std::string_view::npos;
+      const bool is_prose = preamble.header_is_comment
+                                ? first.by_blanks() || !shares_delimiter
+                                : first.delimiter == kAnyBlanks && !shares_delimiter;
+      if (is_only_names || !is_prose) preamble.header = first;
+    }
+    if (!preamble.header) return titles_ > 0 ? held_.size() : 0;
+    preamble.header_line = held_[chosen.held].number;
+    return chosen.held + 1;
+  }
+
+  Lines& lines_;
+  const ReadOptions& options_;
+  std::optional<std::size_t> numbered_;  ///< The sizes' column, if --column gives its number.
+  std::vector<Line> held_;
+  std::size_t titles_ = 0;  ///< Held lines that are not comments.
+  Candidate header_;
+  Candidate comment_header_;
+  BareLine bare_;
+};
+
+/// The options that would read this row, from the places of its numbers.
+std::string advice_for(const Fields& row, const ReadOptions& options) {
+  std::vector<std::size_t> places;
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (looks_like_measure(row[i])) places.push_back(i + 1);
+  }
+  if (options.needs_centres) {
+    if (places.size() == 3) {
+      return fmt::format(
+          "If the numbers are x, y and r, give --column x={} --column y={} --column r={}",
+          places[0], places[1], places[2]);
+    }
+    if (places.size() == 2)
+      return "If the numbers are centres alone, give --radius R; or else --column x=N --column y=N "
+             "--column r=N";
+    return "Give --column x=N --column y=N --column r=N";
+  }
+  const std::string place = places.size() == 1 ? std::to_string(places[0]) : "N";
+  return fmt::format(
+      "Give --column r={0} for radii or --column d={0} for diameters{1}", place,
+      places.size() > 1
+          ? ", and --column count=N for any quantities; or --list if every number is a size"
+          : "");
+}
+
+}  // namespace
+
+Preamble Preamble::read(Lines& lines, const ReadOptions& options) {
+  return PreambleReader(lines, options).run();
+}
+
+void Preamble::refuse(Lines& lines, const ReadOptions& options, Row& row) const {
+  const auto is_title = [](const Line& line) { return !may_be_comment(line.text); };
+  const Line& title = *std::find_if(above.begin(), above.end(), is_title);
+  row.line = title.number;
+  if (!options.columns.empty() && !columns_are_numbered(options))
+    throw InputError("there is no header with a column " + in_quotes(options.columns.front()));
+  const Line* next = lines.peek(0);
+  BareLine last;
+  last.split(
+      next != nullptr ? next->text : std::find_if(above.rbegin(), above.rend(), is_title)->text,
+      options.decimal, {.columns = {"1"}});
+  const bool has_numbers = std::any_of(last.fields.begin(), last.fields.end(), looks_like_measure);
+  throw InputError(fmt::format("{} is not a number, and no header names a radius or a diameter. {}",
+                               in_quotes(trimmed(title.text)),
+                               has_numbers && options.columns.empty()
+                                   ? advice_for(last.fields, options)
+                                   : "If it is no data, put // before it"));
+}
+
+}  // namespace packhunt

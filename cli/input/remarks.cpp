@@ -1,0 +1,73 @@
+#include "cli/input/remarks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/input/bare_line.hpp"
+#include "cli/input/measure.hpp"
+#include "cli/input/stated_container.hpp"
+#include "fuzz/system/printable.hpp"
+
+namespace packhunt {
+namespace {
+
+void take_container(const Line& line, Reading& reading) {
+  const auto container = container_in(line.text, line.number);
+  if (!container) return;
+  std::optional<StatedContainer>& stated = reading.part.container;
+  const bool differs = stated && (stated->width.value != container->width.value ||
+                                  stated->height.value != container->height.value);
+  stated = container;
+  if (differs) stated->problem = "an earlier line states another";
+}
+
+}  // namespace
+
+bool is_hash_row(std::string_view line, const Fields& fields, const RowShape& shape,
+                 const ReadOptions& options) {
+  if (options.hash == ReadOptions::Hash::Comments || shape.columns.holds_numbers(0) ||
+      fields.size() < 2 || !fields[0].starts_with('#') ||
+      (shape.by_blanks && fields.size() != shape.width))
+    return false;
+  // With no space after the sign, a bad or missing cell makes it a bad row, not a comment.
+  if (fields[0].size() > 1 && fields[0][1] != ' ')
+    return std::any_of(fields.begin() + 1, fields.end(), looks_like_measure);
+  const std::string_view name = trimmed(std::string_view(fields[0]).substr(1));
+  if (fields.size() > shape.width || shape.columns.numbers_in(fields) == 0 || is_total(name) ||
+      is_total(fields[1]))
+    return false;
+  if (options.hash == ReadOptions::Hash::Rows || name.find_first_of(kDigits) == 0) return true;
+  throw InputError(in_quotes(trimmed(line)) +
+                   " may be a row or a comment; give --hash rows or --hash comments");
+}
+
+void skip_comment(const Line& line, Reading& reading) {
+  ++reading.comments;
+  take_container(line, reading);
+  // R ends a long table so.
+  if (line.text.find(" more rows") != std::string::npos)
+    throw LineError(line.number,
+                    "the table was printed without some of its rows; save all of it, as CSV");
+}
+
+void skip_above_header(const Line& line, const Header& header, const Columns& columns,
+                       Reading& reading) {
+  Fields fields;
+  // One number is as likely that of an order or a job.
+  const bool is_row = header.split(line.text, fields) && fields.size() <= header.names.size() &&
+                      columns.numbers_in(fields) > 1;
+  if (may_be_comment(line.text) && !(is_row && whole_number(fields[0].substr(1))))
+    return skip_comment(line, reading);
+  if (is_row) {
+    throw LineError(line.number,
+                    in_quotes(trimmed(line.text)) +
+                        " stands above the header, and may be a row or a title. Move it under the "
+                        "header, or put // before it");
+  }
+  take_container(line, reading);
+  if (!is_rule(line.text))
+    reading.ignore(fmt::format("line {} ({})", line.number, printable(trimmed(line.text), 30)));
+}
+
+}  // namespace packhunt

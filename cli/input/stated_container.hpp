@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "cli/input/json_tree.hpp"
+#include "cli/input/reading.hpp"
+
+namespace packhunt {
+
+/// The container that a title or a comment states, as in `Sheet 1200 x 800` or `width=2 height=1`.
+std::optional<StatedContainer> container_in(std::string_view text, std::size_t line);
+
+/// The container that an object's own members state.
+std::optional<StatedContainer> container_in(const JsonValue& object);
+/// Whether container_in() accounts for this member of the object.
+bool states_container(const JsonValue& member, const JsonValue& object);
+
+}  // namespace packhunt

@@ -1,0 +1,290 @@
+#include "cli/input/vocabulary.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "cli/input/fields.hpp"
+
+namespace packhunt {
+namespace {
+
+// Each list has a space before and after every word.
+
+constexpr std::string_view kRadius =
+    " radius radii radiuses radien halbmesser rayon rayons radio radios ";
+constexpr std::string_view kShortRadius = " r rs rad ";
+constexpr std::string_view kDiameter =
+    " diameter diameters dia diam diams durchmesser durchm diametre diametres diametro diametros ";
+constexpr std::string_view kShortDiameter = " d od ad da dm dmr dext ";
+constexpr std::string_view kEitherSize =
+    " size sizes dimension grosse groesse abmessung taille tamano medida ";
+constexpr std::string_view kCount =
+    " count counts cnt quantity quantities qty qtys qnty quant qt pcs pieces copies anzahl anz "
+    "menge "
+    "stuck stueck stk stck stuckzahl stueckzahl quantite quantites qte qtes nb nbre exemplaires "
+    "cantidad cantidades cant ctd cdad unidades uds ud unid piezas pzas pzs ";
+/// These may number the rows, or count something else.
+constexpr std::string_view kPerhapsCount =
+    " n number amount amt units pc q st nbr ea multiplicity ";
+constexpr std::string_view kIndex = " index idx i no nr num numero item ";
+constexpr std::string_view kCentre =
+    " center centers centre centres pos position positions xy point points coord coords coordinate "
+    "coordinates location ";
+constexpr std::string_view kCommaLanguages =
+    " radien halbmesser rayon rayons radio radios durchmesser durchm diametre diametres diametro "
+    "diametros ";
+constexpr std::string_view kFrench = " rayon rayons diametre diametres ";
+/// Words that leave the meaning of the one beside them as it is.
+constexpr std::string_view kHarmless =
+    " outer outside out external exterior ext overall nominal nom actual finished cut blank disc "
+    "discs "
+    "disk disks circle circles part parts pipe tube cable wire rod roll plate value values list "
+    "best "
+    "final of the in to order ordered required req reqd needed total off aussen ausserer aeusserer "
+    "aussere kreis scheiben rohr kabel ronden bestell gesamt soll exterieur disque disques cercle "
+    "commandee de du des d en externo disco discos circulo pedida del ";
+/// Words that make it the size or the count of something else.
+constexpr std::string_view kOtherThing =
+    " inner inside internal interior int bore hole holes tolerance tol error err min max minimum "
+    "maximum "
+    "sum mean avg average container sheet price cost weight stock per innen loch bohrung bohrungs "
+    "toleranz preis interieur trou prix interno agujero precio ";
+/// German joins these to the word before them.
+constexpr std::array<std::string_view, 4> kCompoundEndings{"durchmesser", "radius", "menge",
+                                                           "anzahl"};
+
+bool is_among(std::string_view word, std::string_view list) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  return list.find(" " + std::string(word) + " ") != std::string_view::npos;
+}
+
+/// Takes one character outside ASCII off the front, and gives what stands for it.
+std::string_view fold(std::string_view& text) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 11> kFolds{
+      {{"äÄáÁàÀâÂ", "a"},
+       {"éÉèÈêÊ", "e"},
+       {"íÍîÎ", "i"},
+       {"öÖóÓôÔ", "o"},
+       {"üÜúÚ", "u"},
+       {"ñÑ", "n"},
+       {"ß", "ss"},
+       {"µμ", "u"},
+       {"°º", "o"},
+       {"\u0300\u0301\u0302\u0303\u0308", ""},
+       {"Øø⌀∅Φφϕ", " diameter "}}};
+  std::size_t length = 1;
+  while (length < text.size() && (text[length] & 0xc0) == 0x80) ++length;
+  const std::string_view character = text.substr(0, length);
+  text.remove_prefix(length);
+  for (const auto& [characters, plain] : kFolds) {
+    if (length > 1 && characters.find(character) != std::string_view::npos) return plain;
+  }
+  // Another script's letters make a word that no list has.
+  return trimmed(character).empty() ? " " : "?";
+}
+
+std::string spaced_words(std::string_view name) {
+  const auto is_letter = [&](std::size_t i) {
+    return i < name.size() && std::isalpha(static_cast<unsigned char>(name[i])) != 0;
+  };
+  std::string plain;
+  bool after_lower_case = false;
+  while (!name.empty()) {
+    const auto c = static_cast<unsigned char>(name.front());
+    if (c >= 0x80) {
+      plain += fold(name);
+      continue;
+    }
+    const bool after_initial = plain.size() == 1 || (plain.size() > 1 && plain.end()[-2] == ' ');
+    const bool joins_initials =
+        (c == '.' || c == '/') && after_initial && is_letter(1) && !is_letter(2);
+    if (std::isupper(c) != 0 && after_lower_case) plain += ' ';
+    if (!joins_initials) plain += std::isalnum(c) != 0 ? static_cast<char>(std::tolower(c)) : ' ';
+    after_lower_case = std::islower(c) != 0;
+    name.remove_prefix(1);
+  }
+  return plain;
+}
+
+Meaning meaning_of_word(const std::string& word) {
+  Meaning meaning{Meaning::kSize, true};
+  const bool diameters = is_among(word, kDiameter) || is_among(word, kShortDiameter);
+  if (diameters || is_among(word, kRadius) || is_among(word, kShortRadius)) {
+    meaning.diameters = diameters;
+    meaning.spelled_out = is_among(word, kRadius) || is_among(word, kDiameter);
+    meaning.french = is_among(word, kFrench);
+    meaning.decimal_comma = is_among(word, kCommaLanguages);
+    return meaning;
+  }
+  if (is_among(word, kEitherSize)) return {Meaning::kSize, false, {}, true};
+  if (is_among(word, kCount)) return {Meaning::kCount, true, {}, true};
+  if (is_among(word, kPerhapsCount)) return {Meaning::kCount, false};
+  static constexpr std::array<std::pair<std::string_view, Meaning::Kind>, 8> kOthers{
+      {{" x xs cx xc ", Meaning::kX},
+       {" y ys cy yc ", Meaning::kY},
+       {kCentre, Meaning::kCentre},
+       {" name names nom nombre ", Meaning::kName},
+       {" id ids ", Meaning::kId},
+       {" unit uom einheit unite unidad ", Meaning::kUnit},
+       {" packing solution ", Meaning::kPacking},
+       {kIndex, Meaning::kIndex}}};
+  for (const auto& [list, kind] : kOthers) {
+    if (is_among(word, list)) return {kind, true};
+  }
+  return {};
+}
+
+/// Which of several words gives a name its meaning: `qty` in `Qty of size`, and `x` in `centre x`.
+int rank_of(const Meaning& meaning) {
+  if (meaning.kind == Meaning::kNothing) return 0;
+  if (meaning.spelled_out) return meaning.sure ? 5 : 4;
+  if (meaning.kind == Meaning::kX || meaning.kind == Meaning::kY) return 3;
+  return meaning.kind == Meaning::kSize ? 1 : 2;
+}
+
+/// `others` are the name's words beside the one that gave it `meaning`.
+Meaning qualified(Meaning meaning, const std::vector<std::string>& others, bool only_in_brackets) {
+  const bool is_coordinate = meaning.kind == Meaning::kX || meaning.kind == Meaning::kY;
+  bool understood = true;
+  for (const std::string& word : others) {
+    if (is_among(word, kOtherThing)) return {};
+    const Meaning other = meaning_of_word(word);
+    if (other.spelled_out && other.diameters && other.diameters != meaning.diameters) {
+      meaning.diameters.reset();
+      meaning.sure = false;
+    }
+    const bool repeats =
+        other.kind == meaning.kind ||
+        (meaning.kind == Meaning::kCount && is_among(word, " no nr num numero nombre "));
+    understood =
+        understood && (repeats || is_among(word, kHarmless) || word == "px" || word == "units" ||
+                       (is_coordinate && other.kind == Meaning::kCentre));
+  }
+  if (understood) return meaning;
+  // `Radius (approx)` is a radius, but `R (ohm/km)` need not be.
+  if (only_in_brackets && (meaning.spelled_out || meaning.kind != Meaning::kSize)) return meaning;
+  if (!meaning.spelled_out && !only_in_brackets) return {};
+  meaning.sure = false;
+  return meaning;
+}
+
+/// `Number of discs` is a count, though `Number` alone may not be and `Part number` is not.
+bool says_number_of(const std::vector<std::string>& words) {
+  return words.size() >= 2 && is_among(words[0], " n no nr num number numero nombre ") &&
+         std::all_of(words.begin() + 1, words.end(), [](const std::string& word) {
+           return is_among(word, kHarmless) || is_among(word, kCount);
+         });
+}
+
+}  // namespace
+
+std::vector<std::string> words_of(std::string_view name) {
+  Fields parts;
+  split_fields(spaced_words(name), kAnyBlanks, parts);
+  std::vector<std::string> words;
+  for (std::string& word : parts) {
+    for (const std::string_view ending : kCompoundEndings) {
+      if (word.size() <= ending.size() || !word.ends_with(ending)) continue;
+      words.push_back(word.substr(0, word.size() - ending.size()));
+      word = ending;
+    }
+    words.push_back(std::move(word));
+  }
+  return words;
+}
+
+Meaning meaning_of(std::string_view name) {
+  constexpr std::size_t kLongestName = 120;
+  if (name.size() > kLongestName) return {};
+  std::vector<std::string> words = words_of(name);
+  const std::size_t outside_brackets = words_of(name.substr(0, name.find_first_of("(["))).size();
+  // `Ø40` is a value.
+  if (words.size() > 1 && words[0] == "diameter" && words[1][0] <= '9' && (name[0] & 0x80) != 0)
+    return {};
+  if (says_number_of(words)) return {Meaning::kCount, true, {}, true};
+  std::size_t head = 0;
+  for (std::size_t i = 1; i < outside_brackets && i < words.size(); ++i) {
+    if (rank_of(meaning_of_word(words[i])) > rank_of(meaning_of_word(words[head]))) head = i;
+  }
+  Meaning meaning = words.empty() ? Meaning() : meaning_of_word(words[head]);
+  if (name.find('"') != std::string_view::npos) meaning.unit = "in";
+  const bool is_measured = meaning.kind == Meaning::kSize || meaning.kind == Meaning::kX ||
+                           meaning.kind == Meaning::kY || meaning.kind == Meaning::kCentre;
+  std::vector<std::string> others;
+  bool only_in_brackets = true;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    // `in` is a unit only at the end, as in `dia_in`, or in brackets.
+    const bool is_unit =
+        !length_unit(words[i]).empty() && (words[i] != "in" || i + 1 == words.size());
+    if (is_unit) meaning.unit = length_unit(words[i]);
+    if (is_unit || i == head) continue;
+    const bool is_bare_label = !is_measured && !meaning.spelled_out && i < outside_brackets;
+    if (is_bare_label) return {.unit = meaning.unit};
+    only_in_brackets = only_in_brackets && (i >= outside_brackets || is_among(words[i], kHarmless));
+    others.push_back(words[i]);
+  }
+  Meaning whole = qualified(meaning, others, only_in_brackets);
+  whole.unit = meaning.unit;
+  if (whole.kind == Meaning::kNothing)
+    whole.diameters = meaning.spelled_out ? meaning.diameters : std::nullopt;
+  return whole;
+}
+
+std::string_view length_unit(std::string_view text) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kUnits{
+      {{" mm millimeter millimeters millimetre millimetres milimetros ", "mm"},
+       {" cm centimeter centimeters centimetre centimetres zentimeter centimetros ", "cm"},
+       {" m meter meters metre metres metros ", "m"},
+       {" um micron microns ", "µm"},
+       {" in inch inches zoll po pouce pouces pulg pulgada pulgadas ", "in"},
+       {" ft foot feet ", "ft"}}};
+  constexpr std::size_t kLongestUnit = 16;
+  text = trimmed(text);
+  if (text == "\"" || text == "''" || text == "″" || text == "”") return "in";
+  if (text == "'" || text == "′") return "ft";
+  if (text.size() > kLongestUnit) return "";
+  const std::string word = spaced_words(text);
+  for (const auto& [names, unit] : kUnits) {
+    if (is_among(trimmed(word), names)) return unit;
+  }
+  return "";
+}
+
+bool is_word_for_pieces(std::string_view text) {
+  return text == "×" ||
+         is_among(trimmed(spaced_words(text)),
+                  " x pc pcs pce pces piece pieces ea off st stk stck stuck u ud uds unidades "
+                  "pza pzas pzs piezas ");
+}
+
+bool is_word_for_container(std::string_view word) {
+  return is_among(
+      word,
+      " container sheet box bin rectangle square domain bounds canvas blech tafel behalter "
+      "feuille tole conteneur hoja chapa contenedor ");
+}
+
+bool is_total(std::string_view label) {
+  constexpr std::size_t kLongestLabel = 16;
+  if (label.empty() || label.size() > kLongestLabel || label.front() <= '9') return false;
+  const std::vector<std::string> words = words_of(label.substr(0, label.find(':')));
+  const auto is_total_word = [](const std::string& word) {
+    return is_among(word, " total totals subtotal sum summe gesamt gesamtsumme somme totaux suma ");
+  };
+  return std::any_of(words.begin(), words.end(), is_total_word) &&
+         std::all_of(words.begin(), words.end(), [&](const std::string& word) {
+           return is_total_word(word) || is_among(word, " grand general sub sous ");
+         });
+}
+
+bool speaks_of_diameters(std::string_view text) {
+  const std::vector<std::string> words = words_of(text);
+  const auto mentions = [&](std::string_view list) {
+    return std::any_of(words.begin(), words.end(),
+                       [&](const std::string& word) { return is_among(word, list); });
+  };
+  return mentions(kDiameter) && !mentions(kRadius);
+}
+
+}  // namespace packhunt
