@@ -6,7 +6,10 @@
 namespace packhunt {
 
 bool is_empty_row(std::string_view line) {
-  return trimmed(line).find_first_not_of(",;|\t\" ") == std::string_view::npos;
+  line = trimmed(line);
+  const bool is_fence =
+      line.starts_with("```") && line.find_first_of(" ,;|\t0123456789") == std::string_view::npos;
+  return is_fence || line.find_first_not_of(",;|\t\" ") == std::string_view::npos;
 }
 
 bool Lines::next(Line& line) {

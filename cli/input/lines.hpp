@@ -14,7 +14,7 @@ struct Line {
   std::size_t number = 0;
 };
 
-/// Whether a line holds nothing but blanks, quotes and delimiters.
+/// Whether a line holds nothing but blanks, quotes and delimiters, or is a Markdown fence.
 bool is_empty_row(std::string_view line);
 
 /// The lines of a source, with a way to look ahead and to put some back.

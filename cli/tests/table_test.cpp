@@ -163,6 +163,7 @@ TEST(Table, PandasRAndMarkdownAreReadAsTheyWrite) {
     EXPECT_EQ(rows_of(text, kPacking), "0.125@0.25,0.5 0.25@0.75,0.5") << text;
   }
   expect_rows({{",0\n0,0.5\n1,0.25", "0.5 0.25"},
+               {"```csv\nr\n0.5\n```", "0.5"},
                {"   radius\n0     0.5\n1    0.25", "0.5 0.25"},
                {"  name  diameter  qty\n0  lid        40    3", "20*3=lid"},
                {"\"r\"\n\"1\" 0.5\n\"2\" 0.25", "0.5 0.25"}});

@@ -129,8 +129,8 @@ class Inspector {
       balls.push_back(ball(i));
     }
     BallTree(balls, *this).visit_close_pairs();
-    // A whole count of defects has met the least gap already, unless no defect has a gap.
-    const bool has_least_gap = result_.complete && result_.worst_gap < -2 * half_tolerance_;
+    // A whole count has met every gap that is under the tolerance.
+    const bool has_least_gap = result_.complete && result_.worst_gap <= -2 * half_tolerance_;
     if (!has_least_gap && (measuring_ || !result_.complete)) find_least_gap(balls);
     return std::move(result_);
   }
