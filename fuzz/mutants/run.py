@@ -36,7 +36,7 @@ class Workshop:
         self.folder = folder
         for part in ("cmake", "engine", "fuzz", "generators"):
             shutil.copytree(ROOT / part, folder / part)
-        subprocess.run(["cmake", "-G", "Ninja", "-S", folder / "fuzz/mutants", "-B", folder / "out"],
+        subprocess.run(["cmake", "-G", "Ninja", "-S", "fuzz/mutants", "-B", "out"], cwd=folder,
                        check=True, stdout=subprocess.DEVNULL)
 
     def failing_test(self, what: object) -> str | None:
@@ -102,7 +102,8 @@ def main() -> int:
         finally:
             idle.put(workshop)
         verdict = "killed" if killer else "excused" if mutant.excuse else "SURVIVED"
-        print(f"{verdict:9}{mutant}\n{'':9}{killer or mutant.excuse or 'no test fails'}", flush=True)
+        print(f"{verdict:9}{mutant}\n{'':9}{killer or mutant.excuse or 'no test fails'}",
+              flush=True)
         return verdict
 
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(jobs) as pool:
