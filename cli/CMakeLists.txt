@@ -12,7 +12,8 @@ set(forms
   input/stated_container.cpp
   input/table_reader.cpp input/table_target.cpp)
 set(showing
-  ledger.cpp output/dxf.cpp output/placement_printer.cpp output/scale_svg.cpp output/svg.cpp output/terminal.cpp
+  ledger.cpp output/dxf.cpp output/placement_printer.cpp output/scale_svg.cpp output/svg.cpp output/table.cpp
+  output/terminal.cpp
   report/chart.cpp report/report.cpp)
 set(commands
   commands/arguments.cpp commands/assess.cpp commands/audit.cpp commands/compare.cpp commands/corpus.cpp

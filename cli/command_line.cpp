@@ -93,7 +93,8 @@ class Program {
 
     add("serve", run_serve, "Speak the line protocol for a built-in packer",
         "printf 'container 1 1\\ncircle 0.1\\n' | packhunt serve --packer square")
-        .packer("(guarded)");
+        .packer("(guarded)")
+        .flag("--plain", a_.plain, "Do not offer to copy the packer's state");
     add("list", run_list, "Show the packers, claims and families", "packhunt list").json();
   }
 
@@ -157,6 +158,8 @@ class Program {
         add("replay", run_replay, "Run cases and fuzzer inputs again, and name those that changed",
             "packhunt replay corpus");
     replay.text("PATH", a_.paths, "", "Files or folders (the bundled corpus)");
+    replay.flag("--fail-on-finding", a_.fail_on_finding,
+                "Exit with 1 while any case is a finding, not for a change");
     replay.packer("in place of each case's own").judging().target().json();
 
     add("report", run_report, "Write one case as an HTML page",

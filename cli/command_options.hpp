@@ -129,6 +129,7 @@ class Command {
   Command& radii() {
     positive("--min-radius", a_.min_radius, "The least radius to try")
         .positive("--max-radius", a_.max_radius, "The greatest (half the short side)");
+    flag("--random", a_.random, "The packer is not deterministic: any run that is seen counts");
     return flag("--no-hints", a_.no_hints, "Find class edges from behaviour alone");
   }
 

@@ -7,8 +7,8 @@ set(storing
   replay/merge.cpp replay/replay.cpp targets/packer_targets.cpp targets/printing_target.cpp targets/reader_targets.cpp
   targets/target.cpp targets/verifier_target.cpp)
 set(hunting
-  cases/explain.cpp cases/shrink.cpp judge/survey.cpp hunt/archive.cpp hunt/edges.cpp hunt/hunt.cpp
-  hunt/hunt_state.cpp hunt/planner.cpp hunt/player.cpp hunt/walker.cpp)
+  cases/explain.cpp cases/shrink.cpp judge/survey.cpp hunt/annealing.cpp hunt/archive.cpp hunt/edges.cpp hunt/hunt.cpp
+  hunt/hunt_state.cpp hunt/planner.cpp hunt/player.cpp hunt/walker.cpp hunt/zones.cpp)
 packhunt_library(harness ${judging} ${storing} ${hunting})
 packhunt_unity_groups(packhunt_harness judging storing hunting)
 target_link_libraries(packhunt_harness PUBLIC packhunt::generators ${packhunt_gmpxx} ${packhunt_fmt}

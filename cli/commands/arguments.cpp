@@ -58,6 +58,7 @@ Subject Arguments::subject(const std::string& named) const {
   if (bound || !claim.empty()) made.stated_bound = bound;
   if (const auto given = parsed_tolerance()) made.tolerance = given->value;
   made.timeout = timeout.value_or(made.timeout);
+  made.is_random = random;
   made.make_packer();
   return made;
 }

@@ -68,6 +68,10 @@ struct Arguments {
   std::string typed_spacing;
   std::string typed_margin;
 
+  bool random = false;           ///< The packer need not be deterministic.
+  bool plain = false;            ///< serve offers no extension.
+  bool fail_on_finding = false;  ///< replay
+
   // All of these throw InputError.
 
   /// The container's sides as typed.

@@ -2,12 +2,27 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "cli/ledger.hpp"
 #include "fuzz/cases/corpus.hpp"
 #include "fuzz/judge/packer_fault.hpp"
 #include "fuzz/judge/survey.hpp"
+#include "fuzz/system/printable.hpp"
 
 namespace packhunt {
+
+namespace {
+
+std::string duration_text(double seconds) {
+  constexpr double kMinute = 60;
+  constexpr double kHour = 3600;
+  if (seconds < 2 * kMinute) return fmt::format("{:.0f} s", std::max(seconds, 0.0));
+  return seconds < 2 * kHour ? fmt::format("{:.0f} min", seconds / kMinute)
+                             : fmt::format("{:.1f} h", seconds / kHour);
+}
+
+}  // namespace
 
 HuntState new_hunt(const Subject& subject, const Arguments& arguments) {
   return {subject, arguments.seed.value_or(1), arguments.min_radius, arguments.max_radius,
@@ -31,20 +46,30 @@ std::vector<Sequence> corpus_starts(const Arguments& arguments, const Container&
   return starts;
 }
 
-std::string progress_text(const HuntState& state) {
+std::string progress_text(const HuntState& state, const Effort& before, const Budget& budget) {
   const auto least = state.least_failing_area();
-  return fmt::format("{:.0f} s  least failing area {}  bound {}  {} sequences  {}", state.seconds,
-                     least ? fmt::format("{:.9g}", *least) : "-",
-                     area_text(bound_area(state.subject)), count_text(state.evaluations),
-                     state.subject.packer);
+  const double seconds = state.seconds - before.seconds;
+  const auto tried = static_cast<double>(state.evaluations - before.evaluations);
+  std::string text = "least failing area " + (least ? fmt::format("{:.9g}", *least) : "-");
+  if (!state.history.empty())
+    text += "  fell " + duration_text(state.seconds - state.history.back().seconds) + " ago";
+  if (seconds > 0) text += "  " + count_text(static_cast<std::size_t>(tried / seconds)) + "/s";
+  double left = budget.seconds ? *budget.seconds - seconds : HUGE_VAL;
+  if (budget.evaluations && tried > 0)
+    left = std::min(left, (static_cast<double>(*budget.evaluations) / tried - 1) * seconds);
+  return left == HUGE_VAL ? text : text + "  " + duration_text(left) + " left";
 }
+
+std::string progress_text(const HuntState& state) { return progress_text(state, {}, {}); }
 
 HuntState watch_hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts) {
   const ProgressLine progress;
+  const Effort before{state.seconds, state.evaluations};
+  const std::string name = printable(state.subject.packer, 13) + ": ";
   Hunt running(std::move(state), budget, starts);
   do {
     if (was_interrupted()) running.stop();
-    progress.show(progress_text(running.snapshot()));
+    progress.show(name + progress_text(running.snapshot(), before, budget));
   } while (!running.wait(0.2));
   return running.finish();
 }

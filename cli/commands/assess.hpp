@@ -16,6 +16,14 @@ Budget budget_of(const Arguments& arguments, double seconds);
 /// The sequences of the cases under --corpus, scaled to the container's short side.
 std::vector<Sequence> corpus_starts(const Arguments& arguments, const Container& container);
 
+/// What a hunt had spent when its present budget began.
+struct Effort {
+  double seconds = 0;
+  std::uint64_t evaluations = 0;
+};
+
+/// The record, when it last fell, the rate and the time left.
+std::string progress_text(const HuntState& state, const Effort& before, const Budget& budget);
 std::string progress_text(const HuntState& state);
 /// Runs a hunt to its end or to Ctrl-C, with live progress.
 HuntState watch_hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& starts);

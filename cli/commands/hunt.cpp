@@ -4,6 +4,7 @@
 
 #include "cli/commands/assess.hpp"
 #include "cli/commands/commands.hpp"
+#include "cli/ledger.hpp"
 #include "engine/input_error.hpp"
 #include "fuzz/hunt/hunt_folder.hpp"
 #include "fuzz/system/printable.hpp"
@@ -34,6 +35,7 @@ HuntState resumed(HuntState state, const Arguments& arguments) {
   refuse_change("--seed", arguments.seed && arguments.seed != state.seed);
   refuse_change("--min-radius", arguments.min_radius && arguments.min_radius != state.min_radius);
   refuse_change("--max-radius", arguments.max_radius && arguments.max_radius != state.max_radius);
+  refuse_change("--random", arguments.random && !stored.is_random);
   refuse_change("--no-hints", arguments.no_hints && state.use_hints);
   refuse_change("--out",
                 !arguments.out.empty() && !equivalent(Path(arguments.out), Path(arguments.resume)));
@@ -59,16 +61,16 @@ class Keeper {
     return !looked_ || looked_->seconds() >= kSaveRecordEvery;
   }
 
-  void offer(HuntState state) {
+  void offer(HuntState state, const Effort& before, const Budget& budget) {
     const bool first = !std::exchange(looked_, Stopwatch());
     if (!first && state.least_failing_area() == saved_area_ && saved_.seconds() < kSaveEvery)
       return;
     // A folder stays free for another try until the packer has shown that it runs.
     if (first && state.subject.is_external() && !state.record) return;
     saved_area_ = state.least_failing_area();
-    saving_ = std::async(std::launch::async, [this, state = std::move(state)] {
+    saving_ = std::async(std::launch::async, [this, state = std::move(state), before, budget] {
       write(state);
-      return progress_text(state);
+      return progress_text(state, before, budget);
     });
   }
 
@@ -98,6 +100,35 @@ class Keeper {
   std::future<std::string> saving_;  ///< Gives the line of progress. Last, so that it ends first.
 };
 
+std::string findings_text(const HuntState& state) {
+  const Subject& subject = state.subject;
+  const auto least = state.least_failing_area();
+  const auto bound = bound_area(subject);
+  std::string text;
+  const auto add = [&](const std::string& label, const std::string& value) {
+    text += fmt::format("{:21}{}\n", label + ":", value);
+  };
+  if (state.verdict() == Verdict::Invalid)
+    add("Verdict", coloured("invalid") + " (" + state.record->outcome->fault + ")");
+  add("Least failing area",
+      least ? fmt::format("{}, with {}", area_text(least),
+                          counted(circle_count(state.archive.best()->sequence), "circle"))
+            : "none: no circle was rejected");
+  add("Bound",
+      bound ? area_text(bound) +
+                  (subject.claim.empty() || subject.stated_bound ? "" : " (" + subject.claim + ")")
+            : "no bound was given; --bound X tests one");
+  if (bound && state.verdict() != Verdict::Invalid)
+    add("Verdict", state.verdict() == Verdict::Refuted
+                       ? coloured("refuted")
+                       : coloured("survived") + ", which is not a proof");
+  if (const auto record = ledger_area(subject)) add("Corpus record", area_text(record));
+  add("Packer", printable(subject.packer, 42) + " in " + container_text(subject.container));
+  add("Effort",
+      fmt::format("{} sequences in {:.1f} s", count_text(state.evaluations), state.seconds));
+  return text;
+}
+
 ExitStatus conclude(const Assessment& assessment, const HuntFolder& folder, bool as_json) {
   const HuntState& state = assessment.state;
   const Path saved = state.record ? folder.best_case_path() : Path();
@@ -110,10 +141,9 @@ ExitStatus conclude(const Assessment& assessment, const HuntFolder& folder, bool
     json["interrupted"] = was_interrupted();
     print(json_text(json));
   } else {
-    print(verdicts);
-    print(fmt::format("\nCase:   {}\nReport: {}\n",
-                      state.record ? saved.string() : "none: no circle was rejected",
-                      folder.report_path().string()));
+    print(findings_text(state) +
+          (state.record ? "Case:                " + saved.string() + "\n" : "") +
+          "Report:              " + folder.report_path().string() + "\n");
   }
   return status_of(state.verdict() != Verdict::Survived);
 }
@@ -137,12 +167,15 @@ ExitStatus run_hunt(const Arguments& arguments, Islands& islands) {
                    arguments.progress);
   }
   Budget budget = budget_of(arguments, arguments.seconds.value_or(kHuntSeconds));
+  const Budget whole = budget;
+  const Effort before{state.seconds, state.evaluations};
   islands.set_out(state, budget, arguments.jobs.has_value());
 
   catch_interrupts();
   Hunt running(std::move(state), budget, starts);
   for (bool over = false; !over;) {
-    if (keeper && keeper->is_due()) keeper->offer(islands.with_others(running.snapshot()));
+    if (keeper && keeper->is_due())
+      keeper->offer(islands.with_others(running.snapshot()), before, whole);
     const bool ended = running.wait(0.05);
     if (was_interrupted()) running.stop();
     over = islands.exchange(running, ended, was_interrupted());

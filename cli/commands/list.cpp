@@ -10,17 +10,18 @@ namespace packhunt {
 
 ExitStatus run_list(const Arguments& arguments) {
   Json json;
-  Table packers{{"packer", "options (the first value is the default)", ""}};
-  Table options{{"option", ""}};
+  Table packers{{"packer", "options", ""}};
+  Table options{{"option", "default first", ""}};
   for (const PackerEntry& entry : packer_catalogue()) {
     Json listed{{"name", entry.name}, {"summary", entry.summary}, {"options", Json::array()}};
     std::string words;
     for (const PackerOption& option : entry.options) {
       listed["options"].push_back(
           {{"key", option.key}, {"values", option.values}, {"summary", option.summary}});
-      words += fmt::format("{}={} ", option.key, option.values);
+      words += (words.empty() ? "" : ",") + std::string(option.key);
       if (entry.name == "square")
-        options.rows.push_back({std::string(option.key), std::string(option.summary)});
+        options.rows.push_back(
+            {std::string(option.key), std::string(option.values), std::string(option.summary)});
     }
     json["packers"].push_back(listed);
     packers.rows.push_back({std::string(entry.name), words, std::string(entry.summary)});

@@ -31,26 +31,34 @@ ExitStatus run_replay(const Arguments& arguments) {
         changes.push_back({{"path", path.string()}, {"change", *replayed.change}});
         text += fmt::format("changed: {}: {}\n", name, printable(*replayed.change, 600));
       }
+      // A fuzzer input has no record, so for one a change is a finding.
+      if ((replayed.now && replayed.now->outcome->is_finding()) ||
+          (replayed.change && replayed.is_fuzzer_input))
+        ++findings;
       if (!replayed.now) continue;
       const Outcome& outcome = *replayed.now->outcome;
-      if (outcome.is_finding()) ++findings;
       if (!replayed.change && (outcome.is_finding() || files.size() == 1))
-        text += fmt::format("as recorded: {}: {}\n", name, describe(outcome));
+        text +=
+            fmt::format("as recorded: {}: {}\n", name, describe(replayed.now->subject, outcome));
       results.push_back({{"path", path.string()}, {"outcome", outcome_json(outcome)}});
     } catch (const InputError& error) {
       note(std::string("packhunt: ") + error.what());
       ++unread;
     }
   }
+  const std::string guarded =
+      arguments.fail_on_finding ? fmt::format(", {} still failing", findings) : "";
   const std::size_t cases = files.size() - unread;
-  print(arguments.json ? json_text({{"cases", cases},
-                                    {"changed", changes.size()},
-                                    {"findings", findings},
-                                    {"unread", unread},
-                                    {"changes", changes},
-                                    {"results", results}})
-                       : text + fmt::format("{} replayed, {} changed\n", cases, changes.size()));
-  return unread > 0 ? kBadInput : status_of(!changes.empty());
+  print(arguments.json
+            ? json_text({{"cases", cases},
+                         {"changed", changes.size()},
+                         {"findings", findings},
+                         {"unread", unread},
+                         {"changes", changes},
+                         {"results", results}})
+            : text + fmt::format("{} replayed, {} changed{}\n", cases, changes.size(), guarded));
+  if (unread > 0) return kBadInput;
+  return status_of(arguments.fail_on_finding ? findings > 0 : !changes.empty());
 }
 
 }  // namespace packhunt

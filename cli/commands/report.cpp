@@ -6,13 +6,14 @@
 namespace packhunt {
 
 ExitStatus run_report(const Arguments& arguments) {
-  const Case saved = load_playable_case(arguments);
-  const Trial trial = judge(saved.subject, saved.sequence);
+  const Case saved = load_playable_case(arguments, true);
+  const Trial trial = saved.judge_again();
   HuntState state{saved.subject};
   state.absorb(trial);
   state.record = Case::of(saved.subject, trial, saved.found);
   state.evaluations = std::max<std::uint64_t>(saved.found.evaluations, 1);
-  const std::vector<Assessment> assessments{assess(std::move(state))};
+  const std::vector<Assessment> assessments{saved.centres ? Assessment{std::move(state)}
+                                                          : assess(std::move(state))};
   const Path path = output_path(arguments, ".html", "report.html");
   refuse_overwriting(arguments, {path, arguments.svg});
   write_file(path, html_of({Path(arguments.file).filename().string(), verdict_table(assessments),
@@ -22,7 +23,7 @@ ExitStatus run_report(const Arguments& arguments) {
                svg_of(Picture::of(saved.subject.container, explain(saved.subject, trial))));
   print(arguments.json
             ? json_text({{"report", path.string()}, {"verdict", to_string(trial.outcome.verdict)}})
-            : describe(trial.outcome) + "\nReport: " + path.string() + "\n");
+            : describe(saved.subject, trial.outcome) + "\nReport: " + path.string() + "\n");
   return kNothingWrong;
 }
 

@@ -9,6 +9,8 @@
 #include "cli/output/terminal.hpp"
 #include "engine/input_error.hpp"
 #include "fuzz/cases/json.hpp"
+#include "fuzz/system/printable.hpp"
+#include "generators/pattern.hpp"
 
 namespace packhunt {
 
@@ -16,7 +18,7 @@ ExitStatus run_shrink(const Arguments& arguments) {
   const Case original = load_playable_case(arguments);
   refuse_overwriting(arguments, {arguments.out, arguments.svg});
   const Subject& subject = original.subject;
-  const Trial start = judge(subject, original.sequence);
+  const Trial start = original.judge_again();
   if (!start.outcome.is_finding() && !start.outcome.failing_area) {
     throw InputError(arguments.file +
                      ": there is no finding to keep: every circle is placed, and validly");
@@ -35,21 +37,32 @@ ExitStatus run_shrink(const Arguments& arguments) {
 
   const std::vector<std::string> reasons =
       trial.outcome.failing_area ? describe(result.refusals) : std::vector<std::string>();
+  const std::vector<std::string> pattern = describe(find_pattern(trial.sequence));
+  const std::optional<double> before = start.outcome.failing_area;
+  const std::optional<double> after = trial.outcome.failing_area;
+  const bool has_risen = before && after > before;
   if (arguments.json) {
     print(json_text({{"case", path.string()},
                      {"verdict", to_string(trial.outcome.verdict)},
                      {"runs", trial.sequence.size()},
                      {"circles", circle_count(trial.sequence)},
-                     {"failing_area", or_null(trial.outcome.failing_area)},
+                     {"pattern", pattern},
+                     {"failing_area", or_null(after)},
+                     {"failing_area_before", or_null(before)},
+                     {"area_rose", has_risen},
                      {"reasons", reasons}}));
     return status_of(trial.outcome.is_finding());
   }
-  std::string text =
-      fmt::format("{} circles in {} runs became {} in {}:\n", circle_count(start.sequence),
-                  start.sequence.size(), circle_count(trial.sequence), trial.sequence.size());
-  for (const Run& run : trial.sequence)
-    text += fmt::format("  {:>5} x {}\n", run.count, run.radius);
-  text += describe(trial.outcome) + "\n";
+  std::string text = fmt::format(
+      "{} in {} became {}:\n", counted(circle_count(start.sequence), "circle"),
+      counted(start.sequence.size(), "run"), counted(circle_count(trial.sequence), "circle"));
+  for (const std::string& line : pattern) text += "  " + line + "\n";
+  text += describe(subject, trial.outcome) + "\n";
+  if (has_risen) {
+    text +=
+        fmt::format("The failing area rose by {:.4g}%, from {:.7g}. --keep-area forbids that.\n",
+                    100 * (*after / *before - 1), *before);
+  }
   if (!reasons.empty()) text += "Why the last circle did not fit:\n";
   for (const std::string& reason : reasons) text += "  " + reason + "\n";
   print(text + "Case: " + path.string() + "\n");

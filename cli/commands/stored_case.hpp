@@ -7,7 +7,8 @@
 namespace packhunt {
 
 /// The case or fuzzer input that the command names, with the subject that the user has allowed.
-inline Case load_playable_case(const Arguments& arguments) {
+/// A command that `only_judges` needs no packer for a case that has its centres.
+inline Case load_playable_case(const Arguments& arguments, bool only_judges = false) {
   const ReplayOptions options = arguments.replay_options();
   if (!is_case_file(arguments.file)) {
     const auto played = replay(arguments.file, options).now;
@@ -16,6 +17,10 @@ inline Case load_playable_case(const Arguments& arguments) {
   }
   Case saved = load_case(arguments.file);
   try {
+    if (only_judges && saved.centres) {
+      saved.subject = options.subject_for(saved);
+      return saved;
+    }
     saved.subject = options.subject_for(saved.subject);
     saved.subject.make_packer();
   } catch (const InputError& error) {

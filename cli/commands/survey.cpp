@@ -20,8 +20,9 @@ ExitStatus run_survey(const Arguments& arguments) {
             {"invalid", survey.invalid},
             {"least_failing_area", or_null(worst.failing_area)},
             {"case", nullptr}};
-  std::string text = fmt::format("{} sequences, {} invalid\nworst: {}\n",
-                                 count_text(survey.sequences), survey.invalid, describe(worst));
+  std::string text =
+      fmt::format("{} sequences, {} invalid\nworst: {}\n", count_text(survey.sequences),
+                  survey.invalid, describe(subject, worst));
   if (worst.is_finding()) {
     const Case finding = Case::of(subject, *survey.worst, {"survey", "", seed, survey.sequences});
     const Path path =

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <system_error>
 
@@ -49,14 +50,13 @@ std::string TextSource::read_bytes() {
   if (!file_.is_open()) return std::exchange(unread_, {});
   if (before_waiting_) before_waiting_();
   if (!waits_ && !is_ready(file_, kMomentMilliseconds)) throw InputError("the input has not ended");
-  std::string bytes(kChunk, '\0');
+  std::array<char, kChunk> bytes;
   ssize_t got = 0;
   while ((got = ::read(file_.number(), bytes.data(), bytes.size())) < 0) {
     if (errno != EINTR) throw InputError("cannot read: " + std::generic_category().message(errno));
   }
   if (got == 0) file_ = {};
-  bytes.resize(static_cast<std::size_t>(got));
-  return bytes;
+  return {bytes.data(), static_cast<std::size_t>(got)};
 }
 
 bool TextSource::fill() {

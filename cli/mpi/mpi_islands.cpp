@@ -78,12 +78,16 @@ void MpiIslands::receive(Link& link, Hunt& hunt) {
              MPI_STATUS_IGNORE);
     link.heard_farewell = status.MPI_TAG == kFarewell;
     link.effort = parse_checkpoint(text);
-    // A crash or a hang need not happen twice, so a fault is taken as it was seen.
-    if (const auto& fault = link.effort.record)
-      hunt.adopt({*fault->outcome, fault->sequence, {}, {}});
+    // A crash, a hang or a random packer's run need not happen twice, so each is taken as it was
+    // seen.
+    const std::optional<Case>& record = link.effort.record;
+    if (record)
+      hunt.adopt(record->centres ? record->judge_again()
+                                 : Trial{*record->outcome, record->sequence, {}, {}});
+    const bool has_fault = link.effort.verdict() == Verdict::Invalid;
     for (const auto& [niche, failure] : link.effort.archive.niches()) {
       link.known[niche] = failure.area;
-      if (!link.effort.record) hunt.adopt(judge(subject_, *packer_, failure.sequence));
+      if (!has_fault) hunt.adopt(judge(subject_, *packer_, failure.sequence));
     }
   }
 }
@@ -102,7 +106,7 @@ void MpiIslands::send(Link& link, const HuntState& state, bool farewell) {
   news.archive = {};
   news.history.clear();
   news.stages.clear();
-  if (state.verdict() != Verdict::Invalid) news.record.reset();
+  if (state.verdict() != Verdict::Invalid && !subject_.is_random) news.record.reset();
   for (const auto& [niche, failure] : fresh) {
     news.archive.offer(*failure);
     link.known[niche] = failure->area;

@@ -38,12 +38,6 @@ void clear_progress() {
   if (progress_is_showing.exchange(false)) std::fputs("\r\033[K", stderr);
 }
 
-std::string coloured(const std::string& cell) {
-  if (isatty(STDOUT_FILENO) == 0 || std::getenv("NO_COLOR") != nullptr) return cell;
-  if (cell == "survived") return "\033[32m" + cell + "\033[0m";
-  return cell == "refuted" || cell == "invalid" ? "\033[1;31m" + cell + "\033[0m" : cell;
-}
-
 }  // namespace
 
 void print(std::string_view text) {
@@ -70,7 +64,7 @@ void ProgressLine::show(std::string_view message) const {
   }
   winsize size{};
   const std::size_t columns =
-      ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 20 ? size.ws_col : 100;
+      ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 20 ? size.ws_col : kColumns;
   std::fputs(("\r" + printable(message, columns - 4) + "\033[K").c_str(), stderr);
   progress_is_showing = true;
 }
@@ -84,24 +78,10 @@ void catch_interrupts() {
 
 bool was_interrupted() { return interrupted_at.load() != kNever; }
 
-void print(const Table& table) {
-  std::vector<std::vector<std::string>> lines{table.header};
-  lines.insert(lines.end(), table.rows.begin(), table.rows.end());
-  std::vector<std::size_t> widths(table.header.size());
-  for (auto& line : lines) {
-    for (std::size_t i = 0; i < line.size(); ++i) {
-      line[i] = printable(line[i], 120);
-      widths[i] = std::max(widths[i], line[i].size());
-    }
-  }
-  std::string text;
-  for (const auto& line : lines) {
-    for (std::size_t i = 0; i < line.size(); ++i) {
-      text += (&line == &lines.front() ? line[i] : coloured(line[i])) +
-              (i + 1 < line.size() ? std::string(widths[i] - line[i].size() + 2, ' ') : "\n");
-    }
-  }
-  print(text);
+std::string coloured(const std::string& cell) {
+  if (isatty(STDOUT_FILENO) == 0 || std::getenv("NO_COLOR") != nullptr) return cell;
+  if (cell == "survived") return "\033[32m" + cell + "\033[0m";
+  return cell == "refuted" || cell == "invalid" ? "\033[1;31m" + cell + "\033[0m" : cell;
 }
 
 std::string area_text(std::optional<double> area) {

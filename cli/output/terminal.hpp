@@ -32,12 +32,19 @@ class ProgressLine {
 void catch_interrupts();
 bool was_interrupted();
 
+/// Output for people is laid out for this width.
+inline constexpr std::size_t kColumns = 80;
+
+/// A verdict in its colour, on a terminal. Other text stays as it is.
+std::string coloured(const std::string& cell);
+
 struct Table {
   std::vector<std::string> header;
   std::vector<std::vector<std::string>> rows{};
 };
 
-/// In columns. Verdicts are coloured on a terminal.
+/// In columns, and no wider than kColumns. A last column without a name wraps. Others that do not
+/// fit go into a further table, after the first column again.
 void print(const Table& table);
 
 /// Six significant digits, or a dash.

@@ -9,6 +9,8 @@
 #include "cli/report/page_assets.hpp"
 #include "engine/number_text.hpp"
 #include "fuzz/judge/packer_fault.hpp"
+#include "fuzz/system/printable.hpp"
+#include "generators/pattern.hpp"
 
 namespace packhunt {
 namespace {
@@ -33,17 +35,15 @@ std::string subject_text(const Subject& subject) {
 
 /// A packer that hangs or crashes is not started again just to be drawn.
 Trial trial_to_draw(const Case& saved) {
-  const std::string& kind = saved.outcome->fault;
-  if (kind.empty() || kind == fault::kOverlap || kind == fault::kOutside ||
-      kind == fault::kNotFinite) {
+  if (saved.centres) return saved.judge_again();
+  if (shows_in_placements(saved.outcome->fault))
     return judge(saved.subject, *saved.subject.make_packer(), saved.sequence);
-  }
   return {*saved.outcome, saved.sequence, {}, {}};
 }
 
 std::string exhibit(const Case& saved) {
   const Explained explained = explain(saved.subject, trial_to_draw(saved));
-  std::string about = "<p>" + xml_text(describe(*saved.outcome)) + "</p>\n";
+  std::string about = "<p>" + xml_text(describe(saved.subject, *saved.outcome)) + "</p>\n";
   if (saved.outcome->failing_area) {
     about += fmt::format(
         "<p>Why the last circle, of radius {:.7g}, did not fit:</p>\n<ul class=\"reasons\">",
@@ -53,9 +53,9 @@ std::string exhibit(const Case& saved) {
     about += "</ul>\n";
   }
   if (!saved.found.note.empty()) about += "<p>" + xml_text(saved.found.note) + "</p>\n";
-  Table runs{{"radius", "count"}};
-  for (const Run& run : saved.sequence)
-    runs.rows.push_back({to_text(run.radius), std::to_string(run.count)});
+  std::string runs;
+  for (const std::string& line : describe(find_pattern(saved.sequence)))
+    runs += xml_text(line) + "\n";
   return fmt::format(
       "<h3>{0}</h3>\n<div class=\"exhibit\"><div class=\"viewer\">\n{1}<div class=\"controls\">"
       "<input type=\"range\" min=\"0\" max=\"{2}\" value=\"{2}\" aria-label=\"circles shown\">"
@@ -63,11 +63,11 @@ std::string exhibit(const Case& saved) {
       "<button class=\"zoom-reset\">Whole</button>"
       "<label><input class=\"lanes\" type=\"checkbox\" checked> "
       "lanes</label></div><output></output></div>\n"
-      "<div class=\"about\">{3}<details><summary>The sequence, in {4} "
-      "runs</summary>{5}</details></div></div>\n",
+      "<div class=\"about\">{3}<details><summary>The sequence, of {4}"
+      "</summary><pre class=\"scroll\">{5}</pre></details></div></div>\n",
       xml_text(subject_text(saved.subject)),
       svg_of(Picture::of(saved.subject.container, explained)), explained.trial.circles.size(),
-      about, runs.rows.size(), html_of(runs));
+      about, counted(circle_count(saved.sequence), "circle"), runs);
 }
 
 Chart progress_chart(const HuntState& state) {
@@ -120,18 +120,18 @@ std::optional<double> bound_area(const Subject& subject) {
 }
 
 Table verdict_table(const std::vector<Assessment>& assessments) {
-  Table table{{"claim", "packer", "container", "bound", "least failing", "corpus record",
-               "sequences", "invalid", "ns/circle", "verdict"}};
+  Table table{{"packer", "container", "least failing", "bound", "verdict", "claim", "corpus record",
+               "sequences", "ns/circle"}};
   for (const Assessment& assessment : assessments) {
     const HuntState& state = assessment.state;
     const Subject& subject = state.subject;
+    const bool is_untested = state.verdict() == Verdict::Survived && !subject.bound();
     table.rows.push_back(
-        {subject.claim.empty() ? "-" : subject.claim, subject.packer,
-         container_text(subject.container), area_text(bound_area(subject)),
-         area_text(state.least_failing_area()), area_text(ledger_area(subject)),
-         count_text(state.evaluations), state.verdict() == Verdict::Invalid ? "1" : "0",
-         assessment.nanoseconds ? fmt::format("{:.1f}", *assessment.nanoseconds) : "-",
-         to_string(state.verdict())});
+        {subject.packer, container_text(subject.container), area_text(state.least_failing_area()),
+         area_text(bound_area(subject)), is_untested ? "no bound" : to_string(state.verdict()),
+         subject.claim.empty() ? "-" : subject.claim, area_text(ledger_area(subject)),
+         count_text(state.evaluations),
+         assessment.nanoseconds ? fmt::format("{:.1f}", *assessment.nanoseconds) : "-"});
   }
   return table;
 }

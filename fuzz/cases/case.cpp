@@ -6,6 +6,7 @@
 
 #include "engine/input_error.hpp"
 #include "fuzz/cases/json.hpp"
+#include "fuzz/judge/packer_fault.hpp"
 #include "fuzz/system/printable.hpp"
 
 namespace packhunt {
@@ -36,10 +37,22 @@ Provenance read_provenance(const Field& field) {
 
 }  // namespace
 
+Case Case::of(const Subject& subject, const Trial& trial, Provenance found) {
+  Case made{subject, trial.sequence, trial.outcome, std::move(found)};
+  if (subject.is_random && shows_in_placements(trial.outcome.fault))
+    made.centres = centres_of(trial.circles);
+  return made;
+}
+
+Trial Case::judge_again() const {
+  return centres ? judge_placements(subject, sequence, *centres) : judge(subject, sequence);
+}
+
 std::string case_text(const Case& saved) {
-  Json json{{"format", Case::kFormat}};
+  Json json{{"format", saved.subject.is_random || saved.centres ? Case::kFormat : 1}};
   put_subject(json, saved.subject);
   json["radii"] = sequence_json(saved.sequence);
+  if (saved.centres) json["centres"] = centres_json(*saved.centres);
   if (saved.outcome) json["outcome"] = outcome_json(*saved.outcome);
   json["found"] = provenance_json(saved.found);
   return json_text(json);
@@ -51,6 +64,8 @@ Case parse_case(std::string_view text) {
   root.check_format("case", Case::kFormat);
   Case parsed{read_subject(root), {}};
   parsed.sequence = read_sequence(root["radii"], parsed.subject.container);
+  if (const auto centres = root.find("centres"); centres && parsed.subject.is_random)
+    parsed.centres = read_centres(*centres, parsed.sequence);
   if (const auto outcome = root.find("outcome")) parsed.outcome = read_outcome(*outcome);
   if (const auto found = root.find("found")) parsed.found = read_provenance(*found);
   return parsed;

@@ -21,7 +21,8 @@ struct Provenance {
 
 /// A sequence, what it is played against, and what came of it.
 struct Case {
-  static constexpr int kFormat = 1;
+  /// Format 2 has a random subject and its centres. Any other case is still written as format 1.
+  static constexpr int kFormat = 2;
   static constexpr std::size_t kMaxCircles = 20000000;
   static constexpr std::size_t kMaxBytes = 64 << 20;
 
@@ -29,10 +30,13 @@ struct Case {
   Sequence sequence;
   std::optional<Outcome> outcome{};  ///< A case written by hand may have none.
   Provenance found{};
+  /// Where a random packer put the circles. Not set if it gave no proper answer.
+  std::optional<std::vector<Point>> centres{};
 
-  static Case of(const Subject& subject, const Trial& trial, Provenance found) {
-    return {subject, trial.sequence, trial.outcome, std::move(found)};
-  }
+  static Case of(const Subject& subject, const Trial& trial, Provenance found);
+
+  /// Judges the stored centres if there are any, and otherwise plays the sequence.
+  Trial judge_again() const;
 };
 
 std::string case_text(const Case& saved);

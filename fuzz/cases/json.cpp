@@ -147,6 +147,7 @@ void put_subject(Json& json, const Subject& subject) {
   if (subject.stated_bound) json["bound"] = *subject.stated_bound;
   if (subject.tolerance > 0) json["tolerance"] = subject.tolerance;
   if (subject.timeout != Subject::kDefaultTimeout) json["timeout"] = subject.timeout;
+  if (subject.is_random) json["random"] = true;
 }
 
 Subject read_subject(const Field& field) {
@@ -155,6 +156,7 @@ Subject read_subject(const Field& field) {
   if (const auto bound = field.find("bound")) subject.stated_bound = bound->non_negative();
   if (const auto tolerance = field.find("tolerance")) subject.tolerance = tolerance->non_negative();
   if (const auto timeout = field.find("timeout")) subject.timeout = timeout->non_negative();
+  if (const auto random = field.find("random")) subject.is_random = random->json() == true;
   return subject;
 }
 
@@ -184,6 +186,34 @@ Sequence read_sequence(const Field& field, const Container& container) {
   }
   if (sequence.empty()) field.refuse("is empty");
   return sequence;
+}
+
+// JSON has no infinity and no NaN, so those are written as text.
+Json centres_json(const std::vector<Point>& centres) {
+  const auto number = [](double value) {
+    return std::isfinite(value) ? Json(value) : Json(to_text(value));
+  };
+  Json json = Json::array();
+  for (const Point& centre : centres)
+    json.push_back(Json::array({number(centre.x), number(centre.y)}));
+  return json;
+}
+
+std::vector<Point> read_centres(const Field& field, const Sequence& sequence) {
+  const auto number = [](const Field& at) {
+    const auto value = at.json().is_string() ? parse_double(at.text()) : std::nullopt;
+    return value ? *value : at.number();
+  };
+  std::vector<Point> centres;
+  for (const Field& item : field.items()) {
+    const std::vector<Field> pair = item.items();
+    if (pair.size() != 2) item.refuse("is not [x, y]");
+    centres.push_back({number(pair[0]), number(pair[1])});
+  }
+  const std::size_t circles = circle_count(sequence);
+  if (centres.size() != circles && centres.size() + 1 != circles)
+    field.refuse("must have a centre for each circle but a rejected last one");
+  return centres;
 }
 
 Json outcome_json(const Outcome& outcome) {

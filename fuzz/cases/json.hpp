@@ -53,6 +53,8 @@ void put_subject(Json& json, const Subject& subject);
 Subject read_subject(const Field& field);
 Json sequence_json(const Sequence& sequence);
 Sequence read_sequence(const Field& field, const Container& container);
+Json centres_json(const std::vector<Point>& centres);
+std::vector<Point> read_centres(const Field& field, const Sequence& sequence);
 Json outcome_json(const Outcome& outcome);
 Outcome read_outcome(const Field& field);
 

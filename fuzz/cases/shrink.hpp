@@ -12,8 +12,8 @@ struct ShrinkOptions {
   double seconds = 60;
 };
 
-/// A trial with the same finding, and with fewer runs, fewer circles or shorter decimals wherever
-/// one step can get them. `start` must have a fault or a rejection.
+/// A trial with the same finding, and with a shorter pattern, fewer circles or shorter decimals
+/// wherever one step can get them. `start` must have a fault or a rejection.
 Trial shrink(const Subject& subject, Trial start, const ShrinkOptions& options = {});
 
 }  // namespace packhunt

@@ -21,7 +21,24 @@ bool Archive::offer(const Failure& failure) {
     idle_visits_[niche] /= 4;
   if (niches_.empty() || failure.area < best()->area) best_ = niche;
   niches_[niche] = failure;
+  if (failure.sequence.size() > kFewRuns) drop_long_failures();
   return true;
+}
+
+void Archive::drop_long_failures() {
+  // About 2 MB in a checkpoint.
+  constexpr std::size_t kMostLongRuns = 60000;
+  while (true) {
+    std::size_t runs = 0;
+    auto worst = niches_.end();
+    for (auto niche = niches_.begin(); niche != niches_.end(); ++niche) {
+      if (niche->second.sequence.size() <= kFewRuns || niche->first == best_) continue;
+      runs += niche->second.sequence.size();
+      if (worst == niches_.end() || niche->second.area > worst->second.area) worst = niche;
+    }
+    if (runs <= kMostLongRuns) return;
+    niches_.erase(worst);
+  }
 }
 
 const Failure& Archive::visit(Random& random) {

@@ -36,6 +36,11 @@ class Archive {
   const Failure& visit(Random& random);
 
  private:
+  /// Failures with more runs come from patterns. Only so many of those are kept, the best first.
+  static constexpr std::size_t kFewRuns = 1000;
+
+  void drop_long_failures();
+
   std::map<Niche, Failure> niches_;
   std::map<Niche, double> idle_visits_;
   Niche best_;

@@ -43,6 +43,8 @@ void read_findings(const Field& root, HuntState& state) {
   if (const auto record = root.find("record")) {
     state.record = Case{state.subject, read_sequence((*record)["radii"], state.subject.container),
                         read_outcome((*record)["outcome"])};
+    if (const auto centres = record->find("centres"))
+      state.record->centres = read_centres(*centres, state.record->sequence);
   }
   for (const Field& item : root["stages"].items()) {
     const Container& container = state.subject.container;
@@ -61,7 +63,7 @@ void read_findings(const Field& root, HuntState& state) {
 }  // namespace
 
 std::string checkpoint_text(const HuntState& state) {
-  Json json{{"format", kCheckpointFormat}, {"kind", "checkpoint"}};
+  Json json{{"format", state.subject.is_random ? kCheckpointFormat : 1}, {"kind", "checkpoint"}};
   put_subject(json, state.subject);
   json.update({{"min_radius", or_null(state.min_radius)},
                {"max_radius", or_null(state.max_radius)},
@@ -75,6 +77,7 @@ std::string checkpoint_text(const HuntState& state) {
   if (state.record) {
     json["record"] = {{"radii", sequence_json(state.record->sequence)},
                       {"outcome", outcome_json(*state.record->outcome)}};
+    if (state.record->centres) json["record"]["centres"] = centres_json(*state.record->centres);
   }
   Json& history = json["history"] = Json::array();
   for (const Milestone& m : state.history) history.push_back({m.seconds, m.evaluations, m.area});

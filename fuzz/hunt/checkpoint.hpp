@@ -7,7 +7,8 @@
 
 namespace packhunt {
 
-inline constexpr int kCheckpointFormat = 1;
+/// Format 2 is that of a random subject. Any other checkpoint is still written as format 1.
+inline constexpr int kCheckpointFormat = 2;
 
 enum class Checksum { Check, Ignore };
 

@@ -14,6 +14,12 @@ namespace {
 
 constexpr std::size_t kLeastWalkers = 8;
 constexpr std::uint64_t kPaperVerifyEvery = 32;
+/// An episode ends with a replay of its best, so it must be long beside one trial; and walkers
+/// share nothing until it ends, so it must be short beside a hunt.
+constexpr double kEpisodeSeconds = 0.002;
+constexpr double kProgramEpisodeSeconds = 0.008;
+/// Of a time budget, the most that goes to studying the packer before the search.
+constexpr double kStudyShare = 0.1;
 
 RadiusSpace hunted_space(const HuntState& state, const Packer& packer) {
   RadiusSpace space = state.subject.radius_space(packer);
@@ -56,29 +62,59 @@ Hunt::~Hunt() {
   for (std::thread& thread : threads_) thread.join();
 }
 
+/// Finds out what the packer does not say: its class edges, and the zones that it fills in turn.
+void Hunt::study(Packer& packer) {
+  const bool is_timed = budget_.seconds && !budget_.evaluations;
+  const double seconds = is_timed ? *budget_.seconds * kStudyShare : HUGE_VAL;
+  const bool has_hints = !space_.edges.empty();
+  if (subject_.is_random || has_hints) return;
+  Sequence asked;
+  try {
+    space_.edges = find_edges(packer, space_, asked, seconds / 2);
+    // Lanes go with classes, and a packer that has neither may be too slow for a long run.
+    if (space_.edges.size() < 2 || state_.stages.size() > 1) return;
+    asked = {Zones::survey_run(subject_.container, space_)};
+    std::vector<Circle> run;
+    packer.reset();
+    while (run.size() < asked[0].count && watch_.seconds() < seconds) {
+      const auto centre = packer.place(asked[0].radius);
+      if (!centre) {
+        zones_ = Zones(run, subject_.container);
+        break;
+      }
+      run.push_back({centre->x, centre->y, asked[0].radius});
+    }
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::exception& error) {
+    state_.absorb({faulted(error, 0), asked, {}, {}});
+  }
+}
+
 void Hunt::prepare(std::vector<Sequence> starts) {
   // What a checkpoint holds is judged again, as the packer may have changed since.
-  if (state_.record) starts.insert(starts.begin(), std::exchange(state_.record, {})->sequence);
+  const std::optional<Case> record = std::exchange(state_.record, {});
   const Archive stored = std::exchange(state_.archive, {});
+  if (record && record->centres) {
+    state_.absorb(judge_placements(subject_, record->sequence, *record->centres));
+  } else if (record) {
+    starts.insert(starts.begin(), record->sequence);
+  }
   for (const auto& niche : stored.niches()) starts.push_back(niche.second.sequence);
   const auto packer = subject_.make_packer();
   space_ = hunted_space(state_, *packer);
+  std::vector<Stage> stages = std::exchange(state_.stages, {});
   state_.stages.resize(state_.use_hints ? packer->hints().closable_lanes + 1 : 1);
-  if (space_.edges.empty()) {
-    Sequence asked;
-    try {
-      space_.edges = find_edges(*packer, space_, asked);
-    } catch (const InputError&) {
-      throw;
-    } catch (const std::exception& error) {
-      state_.absorb({faulted(error, 0), asked, {}, {}});
-    }
-  }
+  study(*packer);
+  stages.resize(std::max(state_.stages.size(), zones_.closable() + 1));
+  state_.stages = std::move(stages);
+  state_.probing = probing_of(subject_, *packer);
   for (Sequence start : starts) {
     if (state_.verdict() == Verdict::Invalid) return;
     for (Run& run : start) run.radius = space_.clamp(run.radius);
     // What broke another packer may leave this one some room, which the widest circles use up.
     start = prefix(start, Player::kMaxCircles);
+    if (auto* program = dynamic_cast<ExternalPacker*>(packer.get())) program->search(start);
     extend(start, {space_.max, Player::kMaxCircles});
     state_.absorb(judge(subject_, *packer, start));
   }
@@ -95,7 +131,12 @@ void Hunt::plan(Walker walker) {
   episode.walker =
       walker.is_done() ? start_walker(state_, space_, episode.random) : std::move(walker);
   episode.donor = pick_donor(state_, episode.walker, episode.random);
-  episode.allowance = std::min<std::uint64_t>(unplanned_, subject_.is_external() ? 64 : 1024);
+  episode.allowance = std::min<std::uint64_t>(
+      unplanned_, subject_.is_external() && budget_.evaluations ? 64 : 1024);
+  // A number of evaluations must give the same result again, so then costs come from a model. The
+  // model is right for the paper's packers.
+  if (!budget_.evaluations && !subject_.is_from_paper())
+    episode.seconds = subject_.is_external() ? kProgramEpisodeSeconds : kEpisodeSeconds;
   unplanned_ -= episode.allowance;
   slots_.push_back({std::move(episode)});
 }
@@ -109,6 +150,7 @@ void Hunt::take_in_finished() {
     if (goal_is_met()) continue;
     state_.evaluations += episode.evaluations;
     state_.verified += episode.verified;
+    state_.costs.add(episode.costs);
     state_.seconds = seconds_before_ + watch_.seconds();
     unplanned_ += episode.allowance - episode.evaluations;
     if (episode.result) state_.absorb(*episode.result);
@@ -141,7 +183,7 @@ void Hunt::take_episodes(Player& player) {
 void Hunt::work() {
   std::exception_ptr error;
   try {
-    Player player(subject_, stop_);
+    Player player(subject_, stop_, zones_);
     take_episodes(player);
   } catch (...) {
     error = std::current_exception();
@@ -179,7 +221,7 @@ HuntState Hunt::finish() {
   }
   rethrow_error();
   HuntState state = snapshot();
-  if (!state.record || state.verdict() == Verdict::Invalid) return state;
+  if (!state.record || state.verdict() == Verdict::Invalid || subject_.is_random) return state;
   // A packer may be steady within one process, or one object, and differ in the next.
   Trial again = judge(subject_, state.record->sequence);
   if (again.outcome.verdict != Verdict::Invalid &&
@@ -196,7 +238,10 @@ HuntState Hunt::finish() {
 
 HuntState Hunt::snapshot() const {
   const std::lock_guard lock(mutex_);
-  return state_;
+  HuntState state = state_;
+  // The clock runs on through a long trial.
+  if (working_ > 0) state.seconds = seconds_before_ + watch_.seconds();
+  return state;
 }
 
 void Hunt::adopt(const Trial& trial) {

@@ -28,6 +28,7 @@ struct Budget {
 ///
 /// Walkers take turns in episodes. Episodes are planned and taken in strictly in order, whichever
 /// thread runs them, so a seed and a number of evaluations always give the same result.
+/// A hunt that has only a time spends it by what each trial is measured to cost.
 class Hunt {
  public:
   /// Starts at once, after judging `starts`. Throws InputError.
@@ -48,6 +49,7 @@ class Hunt {
   void rethrow_error() const;
 
  private:
+  void study(Packer& packer);
   void prepare(std::vector<Sequence> starts);
   void work();
   /// On a thread of its own, so that the search ends on time whatever the caller is doing.
@@ -65,6 +67,7 @@ class Hunt {
   const Subject subject_;
   Budget budget_;
   RadiusSpace space_;
+  Zones zones_;
   const double seconds_before_;
   const Stopwatch watch_;
   std::atomic<bool> stop_ = false;

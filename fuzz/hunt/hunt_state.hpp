@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "fuzz/cases/case.hpp"
-#include "fuzz/hunt/archive.hpp"
+#include "fuzz/hunt/player.hpp"
+#include "fuzz/hunt/trial_costs.hpp"
 
 namespace packhunt {
 
@@ -45,6 +46,10 @@ struct HuntState {
   std::optional<Case> record{};  ///< The invalid packing if any, and otherwise the best failure.
   std::vector<Milestone> history{};
   std::vector<Stage> stages{};  ///< By the number of lanes closed.
+
+  // These are measured anew in each hunt, and are not in its checkpoint.
+  TrialCosts costs{};
+  Probing probing = Probing::Cheap;
 
   /// Takes in a judged trial, and says whether it was worth keeping.
   bool absorb(const Trial& trial);

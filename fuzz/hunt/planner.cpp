@@ -7,13 +7,42 @@
 namespace packhunt {
 namespace {
 
-// These came from trial hunts on the three theorems.
+// The shares and ranges here came from trial hunts on the three theorems and on the calibration
+// packers. None is delicate: half or twice the value changes a hunt's time by less than its seed
+// does.
+
+/// Of the runs against a packer that closes lanes, those that work on one stage.
 constexpr double kStagedShare = 0.8;
+/// Of the runs, those that start from nothing though the archive has something.
 constexpr double kFreshShare = 0.3;
-constexpr double kLongestOpening = 2000;
+/// Of the runs, those that work on patterns: against lanes that are known, against other packers
+/// while a plain sequence holds the record, and while a pattern does.
+constexpr double kPatternShareOnLanes = 0.04;
+constexpr double kPatternShareBehind = 0.25;
+constexpr double kPatternShareAhead = 0.7;
+
 /// The longest run is this share of the hunt so far, and the shortest this share of the longest.
 constexpr double kLongestShare = 1.0 / 30;
 constexpr double kShortestShare = 1.0 / 20;
+/// A run's sequences are no longer than lets it have so many trials. A pattern has few numbers to
+/// tune.
+constexpr double kTrialsOnRuns = 300;
+constexpr double kTrialsOnPatterns = 40;
+/// No run is held to fewer circles than this, however slow the packer.
+constexpr std::size_t kFewestCircles = 8;
+/// Mutations of plain runs keep no more of them than this.
+constexpr std::size_t kMostPlainRuns = 96;
+
+/// The first temperature's range, for a run from nothing, from the archive, and after an opening.
+struct Heat {
+  double least;
+  double most;
+
+  double draw(Random& random) const { return random.log_uniform(least, most); }
+};
+constexpr Heat kFreshHeat{0.05, 0.6};
+constexpr Heat kRevisitHeat{0.01, 0.4};
+constexpr Heat kEndingHeat{0.01, 0.1};
 
 /// The archive that a walker starts from and adds to.
 template <class State>
@@ -33,32 +62,106 @@ void choose_stage(const HuntState& state, Walker& walker, Random& random) {
   if (task % 2 == 0) walker.territory.lanes_to_close = walker.stage + 1;
 }
 
+/// The most circles at which the walker still gets so many trials.
+std::size_t affordable(const HuntState& state, const Walker& walker, double trials) {
+  return state.costs.longest_within(static_cast<double>(walker.life) / trials, kFewestCircles,
+                                    Player::kMaxCircles);
+}
+
 /// A short run that tunes only the last few circles, after a long run of tiny ones or after the
 /// start of a known failure. A packer that searches is too slow to have it all mutated.
 void choose_opening(HuntState& state, const RadiusSpace& space, Walker& walker, Random& random) {
+  constexpr std::size_t kLongestOpening = 2000;
+  /// The opening is played once an episode, and may take this share of it.
+  constexpr double kOpeningShare = 0.25;
+  /// Of the container's area, for each run of a drawn opening.
+  constexpr double kLeastArea = 0.001;
+  constexpr double kMostArea = 0.1;
+  constexpr std::size_t kEndingCircles = 8;
   Territory& territory = walker.territory;
-  const double most =
-      std::min(30 * static_cast<double>(walker.life) / Episode::kWork, kLongestOpening);
+  const std::size_t most =
+      state.costs.longest_within(Episode::kWork * kOpeningShare, kFewestCircles, kLongestOpening);
   if (state.archive.best() != nullptr && random.chance(0.5)) {
     const Sequence& known = state.archive.visit(random).sequence;
-    const std::size_t kept = random.below(known.size());
+    const std::size_t kept =
+        known.size() - 1 - random.below(std::min(known.size(), kEndingCircles));
     territory.opening.assign(known.begin(), known.begin() + static_cast<std::ptrdiff_t>(kept));
     walker.first_try.assign(known.begin() + static_cast<std::ptrdiff_t>(kept), known.end());
     if (kept > 0 && random.chance(0.7)) mutate(territory.opening, space, random);
-    territory.opening = prefix(territory.opening, static_cast<std::size_t>(most));
+    territory.opening = prefix(territory.opening, kLongestOpening);
   } else {
     for (std::size_t runs = 1 + random.below(2); runs > 0; --runs) {
-      const double count = random.log_uniform(4, most);
-      const double area = state.subject.container.area() * random.log_uniform(0.001, 0.1);
+      const double count = random.log_uniform(4, static_cast<double>(most));
+      const double area =
+          state.subject.container.area() * random.log_uniform(kLeastArea, kMostArea);
       extend(territory.opening, {space.clamp(std::sqrt(area / count / std::numbers::pi)),
                                  static_cast<std::size_t>(count)});
     }
   }
   territory.space = space.within(space.min, space.max * random.uniform(0.5, 0.8));
-  territory.max_circles = 8 + circle_count(walker.first_try);
+  territory.max_circles = kEndingCircles + circle_count(walker.first_try);
   territory.max_grain = space.max;
   walker.life = Episode::kWork * (1 + random.below(2));
-  walker.heat = random.log_uniform(0.01, 0.1);
+  walker.heat = kEndingHeat.draw(random);
+}
+
+bool draws_patterns(const HuntState& state, Random& random) {
+  if (state.subject.is_from_paper()) return random.chance(kPatternShareOnLanes);
+  const Failure* best = state.archive.best();
+  // A pattern holds the record if it says the sequence in far fewer terms than its runs do.
+  const bool is_ahead =
+      best == nullptr || 2 * term_count(find_pattern(best->sequence)) < best->sequence.size();
+  return random.chance(is_ahead ? kPatternShareAhead : kPatternShareBehind);
+}
+
+/// Caps on the radius and the grain, drawn anew for each run, spread the runs over the niches.
+void start_from_nothing(const RadiusSpace& space, Walker& walker, Random& random) {
+  Territory& territory = walker.territory;
+  const bool has_cap = !walker.has_patterns && !random.chance(0.2);
+  const double cap = has_cap ? random.log_uniform(space.max / 8, space.max) : space.max;
+  territory.space = space.within(space.min, cap);
+  // At this grain, as many circles as the walker may have cover about 0.4 of the container.
+  const double filling_grain =
+      0.7 * space.max / std::sqrt(static_cast<double>(territory.max_circles));
+  territory.max_grain = walker.has_patterns || random.chance(0.5) ? cap : filling_grain;
+  walker.heat = kFreshHeat.draw(random);
+  walker.is_from_nothing = true;
+}
+
+/// The pattern of a failure, less its closer or the copy that the rejection cut short.
+Pattern pattern_of(const Sequence& failure) {
+  Pattern pattern = find_pattern(failure);
+  if (pattern.size() > 1 && pattern.back().is_plain() && pattern.end()[-2].repeats > 1 &&
+      pattern.back().motif.size() <= pattern.end()[-2].motif.size() &&
+      pattern.back().motif.size() > 1) {
+    pattern.pop_back();
+    ++pattern.back().repeats;
+  } else if (pattern.back().is_plain() && circle_count(failure) > 1) {
+    end_at(pattern, circle_count(failure) - 1);
+  }
+  return pattern;
+}
+
+void start_from(const Sequence& start, const RadiusSpace& space, std::size_t most, Walker& walker,
+                Random& random) {
+  Territory& territory = walker.territory;
+  walker.first_try = start;
+  walker.has_patterns = walker.has_patterns || start.size() > kMostPlainRuns;
+  walker.heat = kRevisitHeat.draw(random);
+  const std::size_t circles = circle_count(start);
+  if (walker.has_patterns) {
+    walker.pattern = pattern_of(start);
+    territory.space = space;
+    territory.max_grain = space.max;
+    territory.max_circles =
+        std::clamp(most, circles + circles / 4 + kFewestCircles, 4 * circles + 4 * kFewestCircles);
+  } else {
+    // A little room above the start's own caps lets it drift into the next niche.
+    territory.space = space.within(space.min, largest_radius(start) * random.uniform(1, 1.5));
+    territory.max_grain = grain(start) * random.uniform(0.9, 1.4);
+    territory.max_circles = territory.max_circles / 4 + 2 * circles + kFewestCircles;
+  }
+  territory.max_circles = std::min(territory.max_circles, Player::kMaxCircles);
 }
 
 }  // namespace
@@ -67,47 +170,49 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
   Walker walker;
   Territory& territory = walker.territory;
   choose_stage(state, walker, random);
+  walker.has_patterns = draws_patterns(state, random);
   const double longest = 1 + static_cast<double>(state.episodes) * kLongestShare;
   const double length = random.log_uniform(std::max(longest * kShortestShare, 1.0), longest);
-  walker.life = static_cast<std::uint64_t>(length * Episode::kWork);
-  const bool searches = !state.subject.is_from_paper() && !state.subject.is_external();
+  const double trials = walker.has_patterns ? kTrialsOnPatterns : kTrialsOnRuns;
+  // However slow the packer, a run on a few circles gets its trials.
+  walker.life = static_cast<std::uint64_t>(
+      std::max(length * Episode::kWork, trials * state.costs.of(kFewestCircles - 1)));
+  const bool keeps_openings = !state.subject.is_from_paper() && state.probing <= Probing::RoundTrip;
   // Those runs are short, so they get a share of the time by being many.
-  if (searches && territory.opening.empty() && territory.lanes_to_close == 0 &&
-      random.chance(1 - 1 / (1 + length / 2))) {
+  if (keeps_openings && !walker.has_patterns && territory.opening.empty() &&
+      territory.lanes_to_close == 0 && random.chance(1 - 1 / (1 + length / 2))) {
     choose_opening(state, space, walker, random);
     return walker;
   }
-  // Long sequences wait until a run can afford a few hundred of them.
-  const double most = std::min(100 * length, double{Player::kMaxCircles});
-  territory.max_circles = static_cast<std::size_t>(random.log_uniform(16, most));
+  const std::size_t most = affordable(state, walker, trials);
+  const std::size_t least =
+      walker.has_patterns ? std::max(most / 8, kFewestCircles) : kFewestCircles;
+  territory.max_circles = static_cast<std::size_t>(
+      random.log_uniform(static_cast<double>(least), static_cast<double>(most)));
 
   Archive& archive = archive_of(state, walker);
   if (archive.best() == nullptr || random.chance(kFreshShare)) {
-    const double cap =
-        random.chance(0.2) ? space.max : random.log_uniform(space.max / 8, space.max);
-    territory.space = space.within(space.min, cap);
-    territory.max_grain =
-        random.chance(0.5)
-            ? cap
-            : 0.7 * space.max / std::sqrt(static_cast<double>(territory.max_circles));
-    walker.heat = random.log_uniform(0.05, 0.6);
+    start_from_nothing(space, walker, random);
     return walker;
   }
-  const Sequence& start = walker.first_try = archive.visit(random).sequence;
-  territory.space = space.within(space.min, largest_radius(start) * random.uniform(1, 1.5));
-  territory.max_grain = grain(start) * random.uniform(0.9, 1.4);
-  territory.max_circles =
-      std::min(territory.max_circles / 4 + 2 * circle_count(start) + 8, Player::kMaxCircles);
-  walker.heat = random.log_uniform(0.01, 0.4);
+  const Sequence& start = archive.visit(random).sequence;
+  start_from(start, space, most, walker, random);
+  // A long start is worth a longer run, within reason.
+  const double wanted = std::min(kTrialsOnPatterns * state.costs.of(circle_count(start)),
+                                 2 * longest * Episode::kWork);
+  walker.life = std::max(walker.life, static_cast<std::uint64_t>(wanted));
   return walker;
 }
 
 Sequence pick_donor(const HuntState& state, const Walker& walker, Random& random) {
+  constexpr double kOtherStageChance = 0.4;
+  constexpr std::size_t kEntrants = 6;
+  if (walker.has_patterns) return {};
   // Lanes are alike, so what closes one may help to close another.
-  const bool from_elsewhere = state.stages.size() > 1 && random.chance(0.4);
+  const bool from_elsewhere = state.stages.size() > 1 && random.chance(kOtherStageChance);
   const Archive& archive =
       from_elsewhere ? random.pick(state.stages).closings : archive_of(state, walker);
-  return archive.best() == nullptr ? Sequence() : archive.tournament(6, random).sequence;
+  return archive.best() == nullptr ? Sequence() : archive.tournament(kEntrants, random).sequence;
 }
 
 void learn_from(HuntState& state, const Walker& walker) {

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "generators/pattern.hpp"
+
 namespace packhunt {
 namespace {
 
@@ -10,13 +12,29 @@ constexpr std::size_t kProbedEdges = 3;
 /// The end of a trial, as a share of its area, in which the guess is tried along the way.
 constexpr double kProbedShare = 0.05;
 
+/// A mutation and a reset take about as long as so many placements.
+constexpr std::size_t kWorkOfAPlay = 8;
+
 }  // namespace
 
-Player::Player(const Subject& subject, const std::atomic<bool>& stop)
+Probing probing_of(const Subject& subject, const Packer& packer) {
+  if (subject.is_random) return Probing::Never;
+  const auto* program = dynamic_cast<const ExternalPacker*>(&packer);
+  if (program == nullptr) return Probing::Cheap;
+  return program->can_copy() ? Probing::RoundTrip : Probing::Replays;
+}
+
+Player::Player(const Subject& subject, const std::atomic<bool>& stop, Zones zones)
     : packer_(subject.make_packer()),
       stop_(stop),
-      probes_are_cheap_(!subject.is_external()),
+      program_(dynamic_cast<ExternalPacker*>(packer_.get())),
+      probing_(probing_of(subject, *packer_)),
+      zones_(std::move(zones)),
       constant_time_(subject.is_from_paper()) {}
+
+void Player::foresee(const Sequence& sequence) {
+  if (program_ != nullptr) program_->search(sequence);
+}
 
 Sequence Player::last_asked() const {
   Sequence sequence = joined(territory_->opening, prefix(played_, count_));
@@ -35,8 +53,9 @@ void Player::open() {
     work_ += opening_circles_.size() / 8;
     return;
   }
-  // The paper's packers replay an opening as fast as they copy it, and a program cannot be copied.
-  const bool copies = !constant_time_ && probes_are_cheap_ && !territory_->opening.empty();
+  // The paper's packers replay an opening as fast as they copy it, and a program keeps its own
+  // copies.
+  const bool copies = !constant_time_ && probing_ == Probing::Cheap && !territory_->opening.empty();
   packer_->reset();
   for (const Run& run : territory_->opening) {
     for (std::size_t i = 0; i < run.count && !stop_.load(std::memory_order_relaxed); ++i) {
@@ -67,7 +86,8 @@ Player::Ending Player::place(Run run) {
   for (; count_ < start + count && !stop_.load(std::memory_order_relaxed); ++count_) {
     const auto centre = packer_->place(run.radius);
     rejected = !centre;
-    if (rejected || (lanes_to_close > 0 && packer_->closed_lanes() >= lanes_to_close)) break;
+    if (rejected || (lanes_to_close > 0 && closed_after(*centre, run.radius) >= lanes_to_close))
+      break;
     if (keep_circles_) circles_.push_back({centre->x, centre->y, run.radius});
   }
   const std::size_t placed = count_ - start;
@@ -100,18 +120,28 @@ Player::Ending Player::place_body(const Sequence& body, double guess) {
   return {};
 }
 
-// Nothing is rejected yet, so the last radius that can use up the area goes on, between probes.
+/// The last radius of the body that can use up the area that is left.
+double Player::filler_for(const Sequence& body, double area, std::size_t count,
+                          double guess) const {
+  const auto room =
+      static_cast<double>(territory_->max_circles - std::min(count, territory_->max_circles));
+  const auto weighty = std::find_if(body.rbegin(), body.rend(), [&](const Run& run) {
+    return circle_area(run.radius) * room > limit_ - area;
+  });
+  return weighty == body.rend() ? guess : weighty->radius;
+}
+
+// Nothing is rejected yet, so the filler goes on, between probes.
 Player::Ending Player::fill(double guess) {
-  const auto can_fill = [&](const Run& run) {
-    return circle_area(run.radius) * static_cast<double>(territory_->max_circles - count_) >
+  const double filler = filler_for(played_, area_, count_, guess);
+  const auto can_fill = [&] {
+    return circle_area(filler) * static_cast<double>(territory_->max_circles - count_) >
            limit_ - area_;
   };
-  const auto weighty = std::find_if(played_.rbegin(), played_.rend(), can_fill);
-  const double filler = weighty == played_.rend() ? guess : weighty->radius;
-  for (std::size_t count = 1; can_fill({filler}); count += 1 + count / 2) {
+  for (std::size_t count = 1; can_fill(); count += 1 + count / 2) {
     const Ending ending = place({filler, count});
     if (ending.is_over()) return ending;
-    if (!probes_freely()) continue;
+    if (probing_ > Probing::RoundTrip || territory_->lanes_to_close > 0) continue;
     if (const auto closer = find_closer(guess)) return {closer};
   }
   return {};
@@ -119,17 +149,23 @@ Player::Ending Player::fill(double guess) {
 
 bool Player::rejects(double radius) {
   asked_ = radius;
-  work_ += probes_are_cheap_ ? 1 : count_ + 1;
-  return !packer_->would_place(radius);
+  const bool rejected = !packer_->would_place(radius);
+  work_ += rejected || probing_ != Probing::Replays ? 1 : count_ + 1;
+  return rejected;
+}
+
+double Player::largest_affordable() const {
+  return std::min(std::sqrt(std::max(limit_ - area_, 0.0) / std::numbers::pi),
+                  territory_->space.max);
 }
 
 // Within a class a larger circle is seldom easier, so the largest affordable one speaks for it.
 std::optional<double> Player::find_closer(double guess) {
   const RadiusSpace& space = territory_->space;
-  const double largest =
-      std::min(std::sqrt(std::max(limit_ - area_, 0.0) / std::numbers::pi), space.max);
+  const double largest = largest_affordable();
   if (largest < space.min) return std::nullopt;
-  for (std::size_t i = probes_are_cheap_ ? std::min(kProbedEdges, space.edges.size()) : 0;
+  for (std::size_t i = probing_ <= Probing::RoundTrip ? std::min(kProbedEdges, space.edges.size())
+                                                      : 0;
        i-- > 0;) {
     const double edge = space.edges[i];
     if (edge < largest && rejects(edge)) return lower_closer(edge, guess);
@@ -138,18 +174,38 @@ std::optional<double> Player::find_closer(double guess) {
   return std::nullopt;
 }
 
+// A yes costs a replay and a no is free, so it steps down, ever further, until the first yes.
+double Player::descend(double rejected, double guess, double floor) {
+  constexpr double kFirstStep = 5e-4;
+  constexpr double kStepGrowth = 4;
+  constexpr double kLongestStep = 0.25;
+  double step = kFirstStep;
+  // It makes for the guess in a few even steps, since the answer most often lies near it.
+  const double stride = guess < rejected && guess > floor ? (rejected - guess) / 2 : 0;
+  while (rejected > floor) {
+    const bool nears_guess = stride > rejected * kFirstStep && rejected - stride / 2 > guess;
+    const double next = std::max(nears_guess ? rejected - stride : rejected * (1 - step), floor);
+    if (!nears_guess) step = std::min(step * kStepGrowth, kLongestStep);
+    if (!rejects(next)) break;
+    rejected = next;
+  }
+  return rejected;
+}
+
 double Player::lower_closer(double rejected, double guess) {
   const RadiusSpace& space = territory_->space;
   const auto below = std::find_if(space.edges.begin(), space.edges.end(),
                                   [&](double edge) { return edge < rejected; });
   double accepted = below == space.edges.end() ? space.min : step_ulps(*below, 1);
+  if (probing_ == Probing::Replays) return descend(rejected, guess, accepted);
   if (guess > accepted && guess < rejected) (rejects(guess) ? rejected : accepted) = guess;
   // Most edits leave the closer as it was, which one probe shows.
-  const double precision = rejected * (probes_are_cheap_ ? 1e-9 : 1e-5);
+  const bool is_cheap = probing_ == Probing::Cheap;
+  const double precision = rejected * (is_cheap ? 1e-9 : 1e-6);
   if (rejected == guess && rejected - precision > accepted && !rejects(rejected - precision))
     return rejected;
   if (accepted != guess && rejects(accepted)) return accepted;
-  for (int step = probes_are_cheap_ ? 10 : 4; step > 0 && rejected - accepted > precision; --step) {
+  for (int step = is_cheap ? 10 : 6; step > 0 && rejected - accepted > precision; --step) {
     // The answer is most often just below what was rejected.
     const double middle = rejected - (rejected - accepted) / 4;
     (rejects(middle) ? rejected : accepted) = middle;
@@ -157,24 +213,45 @@ double Player::lower_closer(double rejected, double guess) {
   return rejected;
 }
 
-bool Player::play(Failure& candidate, double limit, const Territory& territory, bool keep_circles) {
+/// Tells a program all that this play can place.
+void Player::foresee_play(const Sequence& body, double guess, Finish finish) {
+  if (program_ == nullptr) return;
+  if (probing_ != Probing::Never && program_->can_copy()) probing_ = Probing::RoundTrip;
+  Pattern plan{{body}};
+  const bool fills = finish == Finish::Fill;
+  if (fills) plan.push_back({{{filler_for(body, total_area(body), circle_count(body), guess), 1}}});
+  foresee(joined(territory_->opening,
+                 expand(plan, territory_->space, {territory_->max_circles, limit_, fills})));
+}
+
+bool Player::play(Failure& candidate, double limit, const Territory& territory, bool keep_circles,
+                  Finish finish) {
   territory_ = &territory;
   limit_ = limit;
   keep_circles_ = keep_circles;
-  work_ += 8;
+  work_ += kWorkOfAPlay;
   circles_.clear();
-  if (circle_count(candidate.sequence) > territory.max_circles) return false;
-  const double guess = asked_ = candidate.sequence.back().radius;
-  open();
+  count_ = 0;
+  Sequence& body = candidate.sequence;
+  if (body.empty() || circle_count(body) > territory.max_circles) return false;
+  const double guess = asked_ = body.back().radius;
   // No probe shows whether a circle would close a lane, so there the guess is played too.
-  const bool seeks_rejection = territory.lanes_to_close == 0;
-  if (seeks_rejection) --candidate.sequence.back().count;
-  Ending ending = place_body(candidate.sequence, guess);
-  if (!ending.closer && seeks_rejection) ending.closer = find_closer(guess);
-  if (!ending.is_over()) ending = fill(guess);
+  if (territory.lanes_to_close > 0 && finish != Finish::AsItIs) finish = Finish::Fill;
+  if (probing_ == Probing::Never && finish == Finish::ProbeOrFill) finish = Finish::Fill;
+  const bool probes = finish == Finish::Probe || finish == Finish::ProbeOrFill;
+  if (probes) --body.back().count;
+  foresee_play(body, guess, finish);
+  open();
+  Ending ending = place_body(body, guess);
+  if (!ending.closer && probes && probing_ != Probing::Never) ending.closer = find_closer(guess);
+  if (!ending.is_over() && probes && probing_ == Probing::Never &&
+      largest_affordable() > territory.space.min)
+    ending = place({largest_affordable() * (1 - 1e-9), 1});
+  if (!ending.is_over() && (finish == Finish::Fill || finish == Finish::ProbeOrFill))
+    ending = fill(guess);
   if (!ending.closer) return false;
   extend(played_, {*ending.closer, 1});
-  candidate.sequence.swap(played_);
+  body.swap(played_);
   candidate.area = area_ + circle_area(*ending.closer);
   return candidate.area <= limit * (1 + 1e-12);
 }

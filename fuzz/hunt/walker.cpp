@@ -1,107 +1,64 @@
 #include "fuzz/hunt/walker.hpp"
 
-#include <cmath>
-
 #include "engine/input_error.hpp"
+#include "fuzz/hunt/annealing.hpp"
 #include "fuzz/judge/packer_fault.hpp"
-#include "generators/families.hpp"
-#include "generators/mutations.hpp"
+#include "fuzz/system/stopwatch.hpp"
 
 namespace packhunt {
 namespace {
-
-constexpr double kSpliceChance = 0.03;
-/// No step may lose more temperatures than this.
-constexpr double kLongestFall = 6;
-
-/// As an area. It halves five times, and the last tenth of a run polishes at next to zero.
-double temperature(const Walker& walker) {
-  const double progress = static_cast<double>(walker.work) / static_cast<double>(walker.life);
-  const double cooling = portable_exp2(-5 * progress - 150 * std::max(progress - 0.9, 0.0));
-  return walker.heat * cooling * circle_area(grain(walker.current.sequence));
-}
-
-/// What a sequence's length costs, in temperatures. Without it, idle circles pile up.
-double burden(const Sequence& sequence) {
-  return 1.2 * static_cast<double>(sequence.size()) +
-         0.25 * std::sqrt(static_cast<double>(circle_count(sequence)));
-}
 
 class EpisodeRunner {
  public:
   EpisodeRunner(Episode& episode, const Subject& subject, Player& player)
       : episode_(episode),
         walker_(episode.walker),
-        random_(episode.random),
         subject_(subject),
         player_(player),
         options_{subject.tolerance} {}
 
   void run(std::uint64_t verify_every, const std::atomic<bool>& stop) {
-    const std::size_t work_limit = player_.work() + Episode::kWork;
     player_.forget_opening();
-    while (episode_.evaluations < episode_.allowance && !walker_.is_done() &&
-           player_.work() < work_limit && !stop && !episode_.result) {
-      if (episode_.evaluations % 16 == 0 && has_started()) temperature_ = temperature(walker_);
-      const std::size_t before = player_.work();
-      step(episode_.evaluations % verify_every == 0);
-      walker_.work += player_.work() - before;
+    std::size_t before = work();
+    const std::size_t work_limit = before + Episode::kWork;
+    while (episode_.evaluations < episode_.allowance && !walker_.is_done() && before < work_limit &&
+           !stop && !is_invalid()) {
+      const bool starts_program = subject_.is_external() && player_.work() == 0;
+      step(episode_.evaluations % verify_every == 0 || subject_.is_random);
+      const std::size_t after = work();
+      // A trial after an opening says nothing of what its length costs, and nor does a program's
+      // start.
+      if (!starts_program && walker_.territory.opening.empty())
+        episode_.costs.add(player_.placed(), static_cast<double>(after - before));
+      walker_.work += after - before;
+      before = after;
     }
     if (episode_.improved && !episode_.result && walker_.territory.lanes_to_close == 0)
       confirm_best();
   }
 
  private:
-  bool has_started() const { return !walker_.current.sequence.empty(); }
-
-  /// Fills `candidate_`, and gives the area that it must stay under.
-  double propose() {
-    const RadiusSpace& space = walker_.territory.space;
-    if (!has_started()) {
-      const double whole = subject_.container.area();
-      const double area = std::max(whole - total_area(walker_.territory.opening), whole / 100);
-      candidate_.sequence = std::exchange(walker_.first_try, {});
-      if (candidate_.sequence.empty()) {
-        candidate_.sequence = random_.chance(0.3)
-                                  ? to_runs(draw_from_families(random_, space, area / 2, 60))
-                                  : draw_runs(space, random_);
-      }
-      return area + circle_area(space.max);
-    }
-    candidate_.sequence = walker_.current.sequence;
-    if (random_.chance(kSpliceChance)) {
-      splice(candidate_.sequence, episode_.donor, space, random_);
-    } else {
-      mutate(candidate_.sequence, space, random_);
-    }
-    // Drawing the threshold first lets the trial stop as soon as it passes it.
-    const double luck = -portable_log2(1 - random_.unit()) * std::numbers::ln2;
-    slack_ = luck + burden(walker_.current.sequence);
-    return limit_for(candidate_.sequence);
+  bool is_invalid() const {
+    return episode_.result && episode_.result->outcome.verdict == Verdict::Invalid;
   }
 
-  double limit_for(const Sequence& sequence) const {
-    return walker_.current.area + temperature_ * std::min(slack_ - burden(sequence), kLongestFall);
-  }
-
-  /// Playing may have made the candidate longer, or taken it out of the walker's niche.
-  bool is_acceptable() const {
-    return candidate_.area <= limit_for(candidate_.sequence) &&
-           grain(candidate_.sequence) <=
-               std::max(walker_.territory.max_grain, grain(walker_.current.sequence));
+  std::size_t work() const {
+    if (episode_.seconds == 0) return player_.work();
+    return static_cast<std::size_t>(watch_.seconds() / episode_.seconds * Episode::kWork);
   }
 
   void step(bool verify) {
-    const double limit = propose();
+    propose(walker_, episode_.donor, subject_.container, player_.probing(), episode_.random,
+            proposal_);
     ++episode_.evaluations;
-    const bool failed = player_.play(candidate_, limit, walker_.territory, verify);
+    const bool failed = player_.play(proposal_.candidate, proposal_.limit, walker_.territory,
+                                     verify, proposal_.finish);
     if (verify) verify_circles();
-    if (!failed || (has_started() && !is_acceptable())) return;
-    std::swap(walker_.current, candidate_);
-    if (walker_.best.sequence.empty() || walker_.current.area < walker_.best.area) {
-      walker_.best = walker_.current;
-      episode_.improved = true;
-    }
+    if (!failed || is_invalid() || !take_failure(walker_, proposal_)) return;
+    episode_.improved = true;
+    if (subject_.is_random)
+      episode_.result =
+          judge_placements(subject_, walker_.best.sequence, centres_of(player_.circles()));
   }
 
   void verify_circles() {
@@ -110,7 +67,9 @@ class EpisodeRunner {
     if (verify(player_.circles(), subject_.container, options_).valid()) return;
     Trial seen{{}, {}, player_.circles(), {}};
     for (const Circle& circle : seen.circles) extend(seen.sequence, {circle.r, 1});
-    episode_.result = judge(subject_, player_.packer(), seen.sequence);
+    episode_.result = subject_.is_random
+                          ? judge_placements(subject_, seen.sequence, centres_of(seen.circles))
+                          : judge(subject_, seen.sequence);
     if (episode_.result->outcome.verdict == Verdict::Invalid) return;
     inspect(subject_, seen);
     seen.outcome.placed = seen.circles.size();
@@ -123,26 +82,26 @@ class EpisodeRunner {
   void confirm_best() {
     ++episode_.verified;
     const Sequence whole = joined(walker_.territory.opening, walker_.best.sequence);
+    player_.foresee(whole);
     episode_.result = judge(subject_, player_.packer(), whole);
     if (episode_.result->outcome.verdict == Verdict::Invalid ||
         (episode_.result->outcome.failing_area && episode_.result->sequence == whole)) {
       return;
     }
-    // A probe misled the walker, or the packer is not deterministic. Two more plays tell which.
-    episode_.result = judge(subject_, whole);
+    // A probe misled the walker, or the packer is not deterministic. Two more plays tell which. A
+    // program's answers are compared on every replay anyway.
+    if (!subject_.is_external()) episode_.result = judge(subject_, whole);
     episode_.improved = false;
     walker_.work = walker_.life;
   }
 
   Episode& episode_;
   Walker& walker_;
-  Random& random_;
   const Subject& subject_;
   Player& player_;
   VerifyOptions options_;
-  Failure candidate_;
-  double temperature_ = 0;
-  double slack_ = 0;  ///< The burden at which a candidate of equal area is just accepted.
+  Proposal proposal_;
+  Stopwatch watch_;
 };
 
 }  // namespace

@@ -4,6 +4,8 @@
 #include <optional>
 
 #include "fuzz/hunt/player.hpp"
+#include "fuzz/hunt/trial_costs.hpp"
+#include "generators/pattern.hpp"
 
 namespace packhunt {
 
@@ -18,10 +20,18 @@ struct Walker {
   std::uint64_t work = 0;
   std::uint64_t life = 0;  ///< In Player's units of work.
 
+  bool has_patterns = false;  ///< It mutates `pattern`, and not the runs of `current`.
+  bool is_from_nothing = false;
+  Pattern pattern{};
+  double temperature = 0;
+  std::uint64_t steps = 0;
+
+  bool has_started() const { return !current.sequence.empty(); }
   bool is_done() const { return work >= life; }
 };
 
-/// A share of one walker's run. Its result depends on nothing but its own fields.
+/// A share of one walker's run. Its result depends on nothing but its own fields, unless it is
+/// timed.
 struct Episode {
   static constexpr std::size_t kWork = 30000;
 
@@ -34,6 +44,9 @@ struct Episode {
   std::uint64_t verified = 0;
   bool improved = false;
   std::optional<Trial> result{};  ///< A new best or an invalid packing, as the judge saw it.
+  /// If not zero, work is measured by the clock, and kWork of it takes this long.
+  double seconds = 0;
+  TrialCosts costs{};
 };
 
 /// Runs the episode. One trial in `verify_every` goes to the verifier, as does every result.

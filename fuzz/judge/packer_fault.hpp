@@ -17,6 +17,12 @@ inline constexpr const char* kNonsense = "nonsense";
 inline constexpr const char* kNotDeterministic = "not-deterministic";
 }  // namespace fault
 
+/// Whether a trial with this fault, or with none, is all in its placements.
+inline bool shows_in_placements(const std::string& kind) {
+  return kind.empty() || kind == fault::kOverlap || kind == fault::kOutside ||
+         kind == fault::kNotFinite;
+}
+
 /// A packer gave no proper answer. This is a finding, not an error of the user's.
 class PackerFault : public std::runtime_error {
  public:

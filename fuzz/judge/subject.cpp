@@ -45,8 +45,8 @@ bool Subject::is_from_paper() const {
 
 std::unique_ptr<Packer> Subject::make_packer() const {
   if (is_external()) {
-    return std::make_unique<ExternalPacker>(packer.substr(packer.find(':') + 1), container,
-                                            timeout);
+    return std::make_unique<ExternalPacker>(packer.substr(packer.find(':') + 1), container, timeout,
+                                            is_random);
   }
   if (const RegisteredPacker* own = find_registered(packer)) return own->make(container);
   return packhunt::make_packer(packer, container);

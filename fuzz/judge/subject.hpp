@@ -21,6 +21,8 @@ struct Subject {
   std::optional<double> stated_bound{};  ///< Takes the place of the claim's.
   double tolerance = 0;
   double timeout = kDefaultTimeout;  ///< Seconds for each answer of an external packer.
+  /// It need not be deterministic. Any run that was seen counts, and cases keep its placements.
+  bool is_random = false;
 
   /// The claim's own packer.
   static Subject of_claim(std::string_view claim, const Container& container = {});

@@ -35,6 +35,21 @@ bool play_through(Packer& packer, const Sequence& sequence, std::vector<Circle>&
   return true;
 }
 
+/// Gives the answers of a run that was seen.
+class RecordedPacker final : public CopyablePacker<RecordedPacker> {
+ public:
+  explicit RecordedPacker(const std::vector<Point>& centres) : centres_(centres) {}
+
+  std::optional<Point> place(double /*radius*/) override {
+    return next_ < centres_.size() ? std::optional(centres_[next_++]) : std::nullopt;
+  }
+  void reset() override { next_ = 0; }
+
+ private:
+  const std::vector<Point>& centres_;
+  std::size_t next_ = 0;
+};
+
 }  // namespace
 
 const char* to_string(Verdict verdict) {
@@ -99,7 +114,7 @@ Trial judge(const Subject& subject, Packer& packer, const Sequence& sequence) {
 Trial judge(const Subject& subject, const Sequence& sequence) {
   const auto packer = subject.make_packer();
   Trial trial = judge(subject, *packer, sequence);
-  if (trial.outcome.verdict == Verdict::Invalid) return trial;
+  if (trial.outcome.verdict == Verdict::Invalid || subject.is_random) return trial;
   Trial again = judge(subject, *packer, sequence);
   if (again.outcome.verdict == Verdict::Invalid) return again;
   if (again.outcome.placements != trial.outcome.placements) {
@@ -109,6 +124,25 @@ Trial judge(const Subject& subject, const Sequence& sequence) {
         "the packer is not deterministic: a rerun placed the circles differently";
   }
   return trial;
+}
+
+Trial judge_placements(const Subject& subject, const Sequence& sequence,
+                       const std::vector<Point>& centres) {
+  RecordedPacker recorded(centres);
+  return judge(subject, recorded, sequence);
+}
+
+std::vector<Point> centres_of(const std::vector<Circle>& circles) {
+  std::vector<Point> centres;
+  centres.reserve(circles.size());
+  for (const Circle& circle : circles) centres.push_back({circle.x, circle.y});
+  return centres;
+}
+
+std::string describe(const Subject& subject, const Outcome& outcome) {
+  const std::string words = describe(outcome);
+  return outcome.is_finding() || subject.bound() ? words
+                                                 : "no bound" + words.substr(words.find(':'));
 }
 
 std::string describe(const Outcome& outcome) {

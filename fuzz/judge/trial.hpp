@@ -38,8 +38,14 @@ struct Trial {
 /// hunts and replays all get their verdicts here. Throws InputError for a radius past a limit.
 Trial judge(const Subject& subject, Packer& packer, const Sequence& sequence);
 
-/// The same on a new packer, played twice so that one that is not deterministic is found out.
+/// The same on a new packer, played twice so that one that is not deterministic is found out. A
+/// random subject is played once.
 Trial judge(const Subject& subject, const Sequence& sequence);
+
+/// Judges a run that was seen, with no packer: the circle after the last centre was rejected.
+Trial judge_placements(const Subject& subject, const Sequence& sequence,
+                       const std::vector<Point>& centres);
+std::vector<Point> centres_of(const std::vector<Circle>& circles);
 
 /// Judges circles that are already placed, and makes `trial` invalid if they are.
 void inspect(const Subject& subject, Trial& trial);
@@ -50,5 +56,7 @@ Outcome faulted(const std::exception& error, std::size_t placed);
 
 /// The outcome in one line.
 std::string describe(const Outcome& outcome);
+/// The same, but without a bound nothing is said to have survived.
+std::string describe(const Subject& subject, const Outcome& outcome);
 
 }  // namespace packhunt

@@ -5,6 +5,7 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include <cmath>
 #include <cstdlib>
 #include <span>
 
@@ -57,6 +58,34 @@ Complaint check_scaling(const Subject& subject, const Sequence& sequence) {
   return std::nullopt;
 }
 
+/// A drawn sequence seldom ends in just the circle that its packer has no room for, so the widest
+/// one that the bound allows is tried along the way.
+Sequence close_within_bound(const Subject& subject, const Sequence& sequence) try {
+  constexpr double kProbes = 100;
+  constexpr double kJustUnder = 1 - 1e-9;
+  const auto bound = subject.bound();
+  if (!bound) return sequence;
+  const auto packer = subject.make_packer();
+  const RadiusSpace space = subject.radius_space(*packer);
+  const double allowed = bound->area() * kJustUnder;
+  double area = 0;
+  double probe_at = 0;
+  std::size_t placed = 0;
+  for (const double radius : to_radii(sequence)) {
+    area += circle_area(radius);
+    if (area + circle_area(space.min) > allowed || !packer->place(radius)) break;
+    ++placed;
+    if (area < probe_at) continue;
+    probe_at = area + allowed / kProbes;
+    const double widest = space.clamp(std::sqrt((allowed - area) / std::numbers::pi));
+    if (!packer->would_place(widest)) return joined(prefix(sequence, placed), {{widest, 1}});
+  }
+  return sequence;
+} catch (const std::exception&) {
+  // The judge meets it again, and names it.
+  return sequence;
+}
+
 std::uint64_t whole_number(const std::string& flag, const std::string& text) {
   const auto value = parse_double(text);
   if (!value || !(*value >= 0 && *value <= 2e9))
@@ -83,10 +112,12 @@ PropertyOptions options_from_environment() try {
 }  // namespace
 
 Property valid_and_within_bound() {
-  return {"valid and within its bound", [](const Subject& subject, const Sequence& sequence) {
+  return {"valid and within its bound",
+          [](const Subject& subject, const Sequence& sequence) {
             const Outcome outcome = judge(subject, *subject.make_packer(), sequence).outcome;
             return outcome.is_finding() ? Complaint(describe(outcome)) : std::nullopt;
-          }};
+          },
+          close_within_bound};
 }
 
 Property online() { return {"online", check_online}; }
@@ -100,7 +131,8 @@ std::optional<Case> find_counterexample(const Property& property, const Subject&
   std::optional<Case> smallest;
   // Shrinking only ever moves to a failing value, so the last failure seen is the smallest.
   const auto holds = [&] {
-    const Sequence sequence = *sequences;
+    const Sequence drawn = *sequences;
+    const Sequence sequence = property.prepare ? property.prepare(subject, drawn) : drawn;
     const Complaint complaint = property.check(subject, sequence);
     if (complaint)
       smallest = Case{
@@ -153,7 +185,10 @@ int run_properties(int argc, char** argv, const std::string& default_packer) try
       continue;
     }
     const Path path = out / case_file_name(*found);
-    fmt::print("{}\n{}", found->found.note, case_text(*found));
+    fmt::print("{}\n", found->found.note);
+    for (const std::string& line : describe(find_pattern(found->sequence)))
+      fmt::print("  {}\n", line);
+    fmt::print("{}", case_text(*found));
     save_case(path, *found);
     fmt::print("saved as {}\n", path.string());
     return 1;

@@ -14,9 +14,12 @@ namespace packhunt {
 struct Property {
   std::string name;
   std::function<std::optional<std::string>(const Subject&, const Sequence&)> check;
+  /// If set, it turns each drawn sequence into the one that is checked.
+  std::function<Sequence(const Subject&, const Sequence&)> prepare{};
 };
 
-/// Every packing is valid, and the subject's bound holds if it has one.
+/// Every packing is valid, and the subject's bound holds if it has one. Each sequence is ended
+/// early wherever a circle that the bound still allows would be rejected.
 Property valid_and_within_bound();
 /// A prefix is placed the same whatever follows, after a reset, and by a copy.
 Property online();

@@ -66,6 +66,10 @@ class Merger {
 
   void read_niches(const Path& path) {
     const HuntState state = load_checkpoint(path);
+    // Of a random packer's runs, only the record was kept whole.
+    if (state.record && state.record->centres)
+      return offer(
+          {Case::of(state.subject, state.record->judge_again(), state.best_case()->found)});
     const Subject subject = options_.subject_for(state.subject);
     const Provenance found{"hunt", "", state.seed, state.evaluations, state.seconds, state.jobs};
     for (const auto& niche : state.archive.niches()) {

@@ -21,8 +21,9 @@ const FuzzTarget* target_for(const Path& path, const ReplayOptions& options) {
 
 Replayed replay_case(const Path& path, const std::string& text, const ReplayOptions& options) {
   Case saved = parse_case(text);
-  saved.subject = options.subject_for(saved.subject);
-  const Outcome now = judge(saved.subject, saved.sequence).outcome;
+  saved.subject = options.subject_for(saved);
+  const Trial trial = saved.judge_again();
+  const Outcome& now = trial.outcome;
   std::optional<std::string> change;
   if (saved.outcome) {
     change = find_change(*saved.outcome, now);
@@ -30,6 +31,7 @@ Replayed replay_case(const Path& path, const std::string& text, const ReplayOpti
     change = "records no outcome, and is " + describe(now);
   }
   saved.outcome = now;
+  saved.centres = Case::of(saved.subject, trial, {}).centres;
   return {path, std::move(saved), std::move(change)};
 }
 
@@ -39,6 +41,13 @@ Subject ReplayOptions::subject_for(const Subject& stored) const {
   Subject subject = trusted_subject(stored, packer);
   subject.tolerance = tolerance.value_or(subject.tolerance);
   subject.timeout = timeout.value_or(subject.timeout);
+  return subject;
+}
+
+Subject ReplayOptions::subject_for(const Case& saved) const {
+  if (!saved.centres) return subject_for(saved.subject);
+  Subject subject = saved.subject;
+  subject.tolerance = tolerance.value_or(subject.tolerance);
   return subject;
 }
 
@@ -73,7 +82,7 @@ Replayed replay(const Path& path, const ReplayOptions& options) {
       throw InputError("not a case. If it is a fuzzer input, give --target as one of " + names);
     }
     FuzzResult result = target->run(Bytes(text.begin(), text.end()));
-    return {path, std::move(result.played), std::move(result.finding)};
+    return {path, std::move(result.played), std::move(result.finding), true};
   } catch (const InputError& error) {
     throw InputError(path.string() + ": " + error.what());
   }

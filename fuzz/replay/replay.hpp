@@ -17,6 +17,8 @@ struct ReplayOptions {
 
   /// The subject that a stored one is played as. Throws InputError for an untrusted program.
   Subject subject_for(const Subject& stored) const;
+  /// The same, but a case that has its centres starts no program, and stays with its own.
+  Subject subject_for(const Case& saved) const;
 };
 
 struct Replayed {
@@ -24,6 +26,7 @@ struct Replayed {
   std::optional<Case> now{};  ///< With today's outcome. Not every fuzzer input is a sequence.
   /// How the outcome differs from the record. A fuzzer input's record is "no finding".
   std::optional<std::string> change{};
+  bool is_fuzzer_input = false;
 };
 
 /// Runs a case or a fuzzer input again. A fuzzer input belongs to the target that its folder is

@@ -1,0 +1,44 @@
+#include "bench/calibration/textbook_packers.hpp"
+
+#include "bench/calibration/square_packers.hpp"
+#include "engine/catalogue.hpp"
+
+namespace packhunt {
+namespace {
+
+template <class Squares>
+std::unique_ptr<Packer> of_squares(const Container& container) {
+  return std::make_unique<BoundingSquarePacker<Squares>>(container);
+}
+
+PackerFactory built_in(const char* name) {
+  return [name](const Container& container) { return make_packer(name, container); };
+}
+
+Phrase ramp(double radius, std::size_t count, double slope) {
+  return {{{radius, count}}, 1, 1, slope};
+}
+
+}  // namespace
+
+const std::vector<TextbookPacker>& textbook_packers() {
+  constexpr double kHair = 1.000001;
+  static const std::vector<TextbookPacker> all{
+      {"first-fit", of_squares<FirstFit<0>>, {ramp(0.00125, 400, kHair)}, "by reasoning"},
+      {"next-fit", of_squares<NextFit>, {{{{0.0556, 1}, {0.001945, 200}}, 9}}, "by reasoning"},
+      // Each square is at the foot of its class, from 0.9^22 down.
+      {"height-classes", of_squares<FirstFit<90>>, {ramp(0.04924, 30, 0.9)}, "by reasoning"},
+      {"halving-classes",
+       of_squares<FirstFit<50>>,
+       {{{{1e-6, 1}, {0.2500001, 1}}}},
+       "by reasoning"},
+      {"quadtree", of_squares<Quadtree>, {{{{1e-6, 1}, {0.2500001, 1}}}}, "by reasoning"},
+      {"guillotine", of_squares<Guillotine>, {ramp(0.00125, 900, kHair)}, "by reasoning"},
+      {"skyline", of_squares<Skyline>, {{{{0.25001, 2}}}}, "by a long hunt"},
+      {"lowest-free", built_in("greedy"), {{{{0.3, 2}}}}, "by a long hunt"},
+      {"farthest-free", built_in("rim"), {{{{0.3, 2}}}}, "by a long hunt"},
+  };
+  return all;
+}
+
+}  // namespace packhunt

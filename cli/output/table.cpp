@@ -1,0 +1,76 @@
+#include <algorithm>
+
+#include "cli/output/terminal.hpp"
+#include "fuzz/system/printable.hpp"
+
+namespace packhunt {
+namespace {
+
+constexpr std::size_t kGutter = 2;
+/// A packer's command may be of any length. Its end tells most.
+constexpr std::size_t kWidestCell = 30;
+
+using Cells = std::vector<std::string>;
+
+std::string shortened(const std::string& cell) {
+  if (cell.size() <= kWidestCell) return cell;
+  std::size_t start = cell.size() - kWidestCell + 3;
+  while (start < cell.size() && (cell[start] & 0xc0) == 0x80) ++start;
+  return "..." + cell.substr(start);
+}
+
+/// Breaks the text at spaces, so that it stays right of `indent`.
+std::string wrapped(std::string text, std::size_t indent) {
+  std::string lines;
+  while (indent + text.size() > kColumns) {
+    const std::size_t space = text.rfind(' ', kColumns - indent);
+    if (space == std::string::npos) break;
+    lines += text.substr(0, space) + "\n" + std::string(indent, ' ');
+    text.erase(0, space + 1);
+  }
+  return lines + text;
+}
+
+std::string line_of(const Cells& cells, const std::vector<std::size_t>& columns,
+                    const std::vector<std::size_t>& widths) {
+  std::string line;
+  std::size_t indent = 0;
+  for (const std::size_t i : columns) {
+    if (i == columns.back()) line += coloured(wrapped(cells[i], indent));
+    if (i != columns.back())
+      line += coloured(cells[i]) + std::string(widths[i] - cells[i].size() + kGutter, ' ');
+    indent += widths[i] + kGutter;
+  }
+  return line.erase(line.find_last_not_of(' ') + 1) + "\n";
+}
+
+}  // namespace
+
+void print(const Table& table) {
+  std::vector<Cells> lines{table.header};
+  lines.insert(lines.end(), table.rows.begin(), table.rows.end());
+  const std::size_t count = table.header.size();
+  const std::size_t fixed = table.header.back().empty() ? count - 1 : count;
+  std::vector<std::size_t> widths(count);
+  for (Cells& line : lines) {
+    for (std::size_t i = 0; i < line.size(); ++i) {
+      line[i] = printable(line[i], line[i].size());
+      if (i < fixed) line[i] = shortened(line[i]);
+      if (i < fixed) widths[i] = std::max(widths[i], line[i].size());
+    }
+  }
+  std::string text;
+  for (std::size_t next = 1; next < count || text.empty();) {
+    std::vector<std::size_t> columns{0};
+    for (std::size_t used = widths[0]; next < count && used + kGutter + widths[next] <= kColumns;
+         ++next) {
+      used += kGutter + widths[next];
+      columns.push_back(next);
+    }
+    if (!text.empty()) text += "\n";
+    for (const Cells& line : lines) text += line_of(line, columns, widths);
+  }
+  print(text);
+}
+
+}  // namespace packhunt

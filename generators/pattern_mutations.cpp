@@ -1,0 +1,338 @@
+#include "generators/pattern_mutations.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "generators/mutations.hpp"
+
+namespace packhunt {
+namespace {
+
+constexpr std::size_t kMaxPhrases = 6;
+/// The gentlest slope that is drawn. It is well clear of the epsilons that packers compare with.
+constexpr double kHair = 1e-6;
+/// No ramp or copy steps by more than this factor.
+constexpr double kSteepest = 4;
+/// Counts stay under this however often they are multiplied.
+constexpr double kMostOfAnything = 1e6;
+
+double power(double base, double exponent) {
+  // The portable functions have nine digits, and a hair needs more.
+  if (std::abs(base - 1) < 1e-3 && std::abs((base - 1) * exponent) < 1e-3)
+    return 1 + (base - 1) * exponent;
+  return portable_exp2(std::clamp(portable_log2(base) * exponent, -40.0, 40.0));
+}
+
+std::size_t times(std::size_t count, double factor) {
+  return static_cast<std::size_t>(
+      std::clamp(static_cast<double>(count) * factor + 0.5, 1.0, kMostOfAnything));
+}
+
+struct PatternEditor {
+  Pattern& pattern;
+  const PatternSpace& space;
+  Random& random;
+
+  /// The last phrase most often: it is the one that meets the rejection.
+  std::size_t any_index() {
+    return random.chance(0.4) ? pattern.size() - 1 : random.below(pattern.size());
+  }
+  Phrase& any() { return pattern[any_index()]; }
+  Run& any_run(Phrase& phrase) { return phrase.motif[random.below(phrase.motif.size())]; }
+  Pattern::iterator at(std::size_t index) {
+    return pattern.begin() + static_cast<std::ptrdiff_t>(index);
+  }
+
+  /// From a half to two, and more often near one.
+  double factor() {
+    const double size = random.log_uniform(1.0 / 256, 1);
+    return portable_exp2(random.chance(0.5) ? size : -size);
+  }
+
+  /// For `steps` of a ramp or of copies: a hair, or a change of up to thirty-fold over them all.
+  double draw_ratio(std::size_t steps) {
+    const double whole = random.log_uniform(1.1, 30);
+    const double ratio = random.chance(0.4)
+                             ? 1 + kHair
+                             : std::min(power(whole, 1 / static_cast<double>(steps)), kSteepest);
+    return random.chance(0.6) ? ratio : 1 / ratio;
+  }
+
+  /// A radius at which `count` circles in a row are about as long as the container.
+  double radius_for_row(std::size_t count) {
+    return space.radii.clamp(space.side / 2 / static_cast<double>(count) *
+                             random.uniform(0.6, 1.3));
+  }
+
+  std::size_t draw_count(std::size_t most) {
+    return static_cast<std::size_t>(
+        random.log_uniform(2, static_cast<double>(std::max<std::size_t>(most, 3))));
+  }
+
+  Phrase draw_ramp() {
+    const std::size_t count = random.chance(0.5)
+                                  ? draw_count(space.max_circles)
+                                  : times(space.max_circles, random.uniform(0.2, 0.7));
+    Phrase ramp{{{radius_for_row(random.chance(0.7) ? count : draw_count(count)), count}}};
+    ramp.slope = draw_ratio(count);
+    // Its middle circle keeps that radius.
+    ramp.motif[0].radius *= power(ramp.slope, -static_cast<double>(count) / 2);
+    return ramp;
+  }
+
+  Phrase draw_motif() {
+    Phrase phrase;
+    const auto most_repeats =
+        static_cast<std::size_t>(2 * std::sqrt(static_cast<double>(space.max_circles)));
+    phrase.repeats = draw_count(most_repeats);
+    const std::size_t runs = 2 + random.below(random.chance(0.7) ? 1 : 3);
+    const std::size_t room = space.max_circles / phrase.repeats / (runs - 1);
+    phrase.motif.push_back({radius_for_row(phrase.repeats), 1});
+    while (phrase.motif.size() < runs) {
+      const std::size_t count =
+          random.chance(0.5) ? times(room, random.uniform(0.3, 0.9)) : draw_count(room) - 1;
+      const double radius = random.chance(0.6)
+                                ? radius_for_row(count)
+                                : phrase.motif[0].radius * random.log_uniform(0.01, 1.2);
+      phrase.motif.insert(random.chance(0.7) ? phrase.motif.end() : phrase.motif.begin(),
+                          {radius, count});
+    }
+    if (random.chance(0.4)) phrase.scale = draw_ratio(phrase.repeats);
+    if (random.chance(0.2)) phrase.slope = draw_ratio(room + 1);
+    return phrase;
+  }
+
+  Phrase draw_phrase() {
+    const double kind = random.unit();
+    if (kind < 0.15) return {draw_runs(space.radii, random)};
+    return kind < 0.55 ? draw_ramp() : draw_motif();
+  }
+
+  void edit_runs() { mutate(any().motif, space.radii, random); }
+
+  void resize_run() {
+    Run& run = any_run(any());
+    run.radius *= factor();
+  }
+
+  void recount_run() {
+    Run& run = any_run(any());
+    const double by = factor();
+    run.count = std::max<std::size_t>(times(run.count, by) + (by > 1 ? 2 : 0), 2) - 1;
+  }
+
+  /// Finer or coarser circles over the same length, or the same area.
+  void refine_run() {
+    Run& run = any_run(any());
+    const std::size_t count = times(run.count, random.log_uniform(0.6, 2));
+    const double ratio = static_cast<double>(run.count) / static_cast<double>(count);
+    run = {run.radius * (random.chance(0.8) ? ratio : std::sqrt(ratio)), count};
+  }
+
+  void refine_phrase() {
+    Phrase& phrase = any();
+    refine(phrase, random.log_uniform(0.7, 2));
+  }
+
+  void refine_all() {
+    const double by = random.log_uniform(0.7, 2);
+    for (Phrase& phrase : pattern) refine(phrase, by);
+  }
+
+  /// More copies of a motif whose widest run is narrower by as much. Its rows keep their length.
+  void trade_size_for_copies() {
+    Phrase& phrase = any();
+    const std::size_t repeats =
+        std::max<std::size_t>(times(phrase.repeats, factor()) + random.below(3), 2) - 1;
+    const auto widest =
+        std::max_element(phrase.motif.begin(), phrase.motif.end(),
+                         [](const Run& a, const Run& b) { return a.radius < b.radius; });
+    const double before = widest->radius;
+    widest->radius *= static_cast<double>(phrase.repeats) / static_cast<double>(repeats);
+    phrase.repeats = repeats;
+    Run& other = any_run(phrase);
+    if (&other != &*widest)
+      other.radius +=
+          (before - widest->radius) * random.uniform(0, 3) / static_cast<double>(other.count);
+  }
+
+  void resize_phrase() {
+    Phrase& phrase = any();
+    const double by = factor();
+    for (Run& run : phrase.motif) run.radius *= by;
+  }
+
+  void repeat() {
+    Phrase& phrase = any();
+    const std::size_t repeats = times(phrase.repeats, factor());
+    phrase.repeats = std::max<std::size_t>(repeats + random.below(3), 2) - 1;
+  }
+
+  /// Changes a slope or a scale about one of its steps, which keeps its size.
+  void tilt() {
+    Phrase& phrase = any();
+    const bool copies = phrase.repeats > 1 && random.chance(0.7);
+    double& ratio = copies ? phrase.scale : phrase.slope;
+    const std::size_t steps = copies ? phrase.repeats : any_run(phrase).count;
+    const double before = ratio;
+    const double kind = random.unit();
+    if (ratio == 1 || kind < 0.1) {
+      ratio = draw_ratio(steps);
+    } else {
+      ratio = kind < 0.15 ? 1 : power(ratio, kind < 0.3 ? random.log_uniform(0.01, 4) : factor());
+    }
+    const double pivot = static_cast<double>(random.below(3) * (steps - 1)) / 2;
+    for (Run& run : phrase.motif) {
+      if (copies || run.count > 1) run.radius *= power(before / ratio, pivot);
+    }
+  }
+
+  /// Starts a ramp or its copies some steps sooner or later.
+  void move_start() {
+    Phrase& phrase = any();
+    const bool copies = phrase.repeats > 1;
+    std::size_t& count = copies ? phrase.repeats : phrase.motif[0].count;
+    const std::size_t moved =
+        std::max<std::size_t>(times(count, factor()) + random.below(3), 2) - 1;
+    const double by = power(copies ? phrase.scale : phrase.slope,
+                            static_cast<double>(count) - static_cast<double>(moved));
+    count = moved;
+    for (Run& run : phrase.motif) run.radius *= copies || &run == phrase.motif.data() ? by : 1;
+  }
+
+  /// The same ramp from its other end.
+  void reverse() {
+    Phrase& phrase = any();
+    const double last_copy = power(phrase.scale, static_cast<double>(phrase.repeats - 1));
+    for (Run& run : phrase.motif)
+      run.radius *= last_copy * power(phrase.slope, static_cast<double>(run.count - 1));
+    std::reverse(phrase.motif.begin(), phrase.motif.end());
+    phrase.scale = 1 / phrase.scale;
+    phrase.slope = 1 / phrase.slope;
+  }
+
+  void insert_phrase() {
+    Phrase phrase = random.chance(0.5) ? Phrase{{{space.radii.draw(random), 1}}} : draw_phrase();
+    if (phrase.repeats > 1) phrase.repeats = draw_count(phrase.repeats);
+    if (phrase.repeats == 1)
+      phrase.motif[0].count = times(phrase.motif[0].count, random.log_uniform(0.02, 1));
+    pattern.insert(at(random.below(pattern.size() + 1)), std::move(phrase));
+  }
+
+  void insert_scaled_copy() {
+    Phrase copy = any();
+    const double by = factor();
+    for (Run& run : copy.motif) run.radius *= by;
+    pattern.insert(at(random.below(pattern.size() + 1)), std::move(copy));
+  }
+
+  void erase_phrase() {
+    if (pattern.size() > 1) pattern.erase(at(any_index()));
+  }
+
+  void swap_phrases() {
+    Phrase& first = any();
+    std::swap(first, any());
+  }
+
+  /// Cuts a phrase in two that say the same, so that each part can go its own way.
+  void split() {
+    const std::size_t index = any_index();
+    Phrase& head = pattern[index];
+    Phrase tail = head;
+    const bool copies = head.repeats > 1;
+    const std::size_t count = copies                  ? head.repeats
+                              : head.motif.size() > 1 ? head.motif.size()
+                                                      : head.motif[0].count;
+    if (count < 2) return;
+    const std::size_t kept = random.chance(0.5)   ? 1 + random.below(count - 1)
+                             : random.chance(0.5) ? 1
+                                                  : count - 1;
+    if (copies) {
+      head.repeats = kept;
+      tail.repeats -= kept;
+      for (Run& run : tail.motif) run.radius *= power(head.scale, static_cast<double>(kept));
+    } else if (head.motif.size() > 1) {
+      head.motif.resize(kept);
+      tail.motif.erase(tail.motif.begin(), tail.motif.begin() + static_cast<std::ptrdiff_t>(kept));
+    } else {
+      head.motif[0].count = kept;
+      tail.motif[0] = {head.motif[0].radius * power(head.slope, static_cast<double>(kept)),
+                       count - kept};
+    }
+    pattern.insert(at(index + 1), std::move(tail));
+  }
+
+  void tidy() {
+    if (pattern.size() > kMaxPhrases) pattern.erase(at(random.below(pattern.size())));
+    for (Phrase& phrase : pattern) {
+      for (Run& run : phrase.motif) run.radius = space.radii.clamp(run.radius);
+      for (double* ratio : {&phrase.scale, &phrase.slope})
+        *ratio = std::clamp(*ratio, 1 / kSteepest, kSteepest);
+    }
+  }
+};
+
+/// Each edit with its weight. They came from hunts on the calibration packers.
+constexpr std::array<std::pair<void (PatternEditor::*)(), std::size_t>, 17> kPatternEdits{
+    {{&PatternEditor::edit_runs, 12},
+     {&PatternEditor::resize_run, 14},
+     {&PatternEditor::recount_run, 7},
+     {&PatternEditor::refine_run, 8},
+     {&PatternEditor::refine_phrase, 7},
+     {&PatternEditor::refine_all, 3},
+     {&PatternEditor::trade_size_for_copies, 6},
+     {&PatternEditor::resize_phrase, 8},
+     {&PatternEditor::repeat, 3},
+     {&PatternEditor::tilt, 12},
+     {&PatternEditor::move_start, 5},
+     {&PatternEditor::reverse, 1},
+     {&PatternEditor::insert_phrase, 4},
+     {&PatternEditor::insert_scaled_copy, 1},
+     {&PatternEditor::erase_phrase, 5},
+     {&PatternEditor::swap_phrases, 1},
+     {&PatternEditor::split, 3}}};
+
+}  // namespace
+
+void refine(Phrase& phrase, double factor) {
+  if (phrase.repeats > 1) {
+    phrase.repeats = times(phrase.repeats, factor);
+    phrase.scale = power(phrase.scale, 1 / factor);
+  }
+  for (Run& run : phrase.motif) {
+    // One circle in a motif stands for a height, and a run for a length.
+    if (run.count == 1 && phrase.repeats == 1) continue;
+    const std::size_t count = run.count == 1 ? 1 : times(run.count, factor);
+    run = {
+        run.radius * (run.count == 1 ? 1 / factor
+                                     : static_cast<double>(run.count) / static_cast<double>(count)),
+        count};
+  }
+  phrase.slope = power(phrase.slope, 1 / factor);
+}
+
+Pattern draw_pattern(const PatternSpace& space, Random& random) {
+  Pattern pattern;
+  PatternEditor editor{pattern, space, random};
+  pattern.push_back(editor.draw_phrase());
+  while (random.chance(0.2)) editor.insert_phrase();
+  editor.tidy();
+  return pattern;
+}
+
+void mutate(Pattern& pattern, const PatternSpace& space, Random& random) {
+  std::erase_if(pattern, [](const Phrase& phrase) { return circle_count(phrase.motif) == 0; });
+  if (pattern.empty()) pattern = draw_pattern(space, random);
+  PatternEditor editor{pattern, space, random};
+  do {
+    // The weights sum to 100.
+    std::size_t drawn = random.below(100);
+    const auto* edit = kPatternEdits.begin();
+    for (; drawn >= edit->second; ++edit) drawn -= edit->second;
+    (editor.*edit->first)();
+    editor.tidy();
+  } while (random.chance(0.35));
+}
+
+}  // namespace packhunt
