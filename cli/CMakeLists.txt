@@ -25,8 +25,9 @@ packhunt_unity_groups(packhunt_cli reading forms showing commands)
 target_link_libraries(packhunt_cli PUBLIC packhunt::harness)
 target_include_directories(packhunt_cli SYSTEM PRIVATE $<TARGET_PROPERTY:CLI11::CLI11,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_definitions(packhunt_cli PRIVATE PACKHUNT_VERSION="${PROJECT_VERSION}")
-# It runs once, and optimising it would be the longest step of the build.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+# It runs once, and optimising it fully would be the longest step of the build. With -O0 the linker would take
+# its slow copies of std::string's members for the whole program.
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
 packhunt_instrument(packhunt_cli)
 
 add_executable(packhunt main.cpp)

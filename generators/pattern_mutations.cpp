@@ -45,7 +45,8 @@ struct PatternEditor {
 
   /// From a half to two, and more often near one.
   double factor() {
-    const double size = random.log_uniform(1.0 / 256, 1);
+    const double size = random.chance(0.7) ? random.log_uniform(1.0 / 16, 1.2)
+                                           : random.log_uniform(1.0 / 1024, 1.0 / 16);
     return portable_exp2(random.chance(0.5) ? size : -size);
   }
 
@@ -82,23 +83,26 @@ struct PatternEditor {
 
   Phrase draw_motif() {
     Phrase phrase;
-    const auto most_repeats =
-        static_cast<std::size_t>(2 * std::sqrt(static_cast<double>(space.max_circles)));
-    phrase.repeats = draw_count(most_repeats);
+    const auto circles = static_cast<double>(space.max_circles);
+    // k wide circles in a column have an area of about 1/k, and n specks in k rows about k²/n. The
+    // two are alike where k is the cube root of n.
+    const double balanced = power(circles, 1.0 / 3) * random.log_uniform(0.6, 1.4);
+    phrase.repeats =
+        random.chance(0.6) ? times(1, balanced) + 1 : draw_count(times(2, std::sqrt(circles)));
     const std::size_t runs = 2 + random.below(random.chance(0.7) ? 1 : 3);
     const std::size_t room = space.max_circles / phrase.repeats / (runs - 1);
     phrase.motif.push_back({radius_for_row(phrase.repeats), 1});
     while (phrase.motif.size() < runs) {
       const std::size_t count =
-          random.chance(0.5) ? times(room, random.uniform(0.3, 0.9)) : draw_count(room) - 1;
-      const double radius = random.chance(0.6)
+          random.chance(0.7) ? times(room, random.uniform(0.4, 0.8)) : draw_count(room) - 1;
+      const double radius = random.chance(0.75)
                                 ? radius_for_row(count)
                                 : phrase.motif[0].radius * random.log_uniform(0.01, 1.2);
       phrase.motif.insert(random.chance(0.7) ? phrase.motif.end() : phrase.motif.begin(),
                           {radius, count});
     }
-    if (random.chance(0.4)) phrase.scale = draw_ratio(phrase.repeats);
-    if (random.chance(0.2)) phrase.slope = draw_ratio(room + 1);
+    if (random.chance(0.25)) phrase.scale = draw_ratio(phrase.repeats);
+    if (random.chance(0.15)) phrase.slope = draw_ratio(room + 1);
     return phrase;
   }
 

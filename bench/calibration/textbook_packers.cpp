@@ -25,12 +25,12 @@ const std::vector<TextbookPacker>& textbook_packers() {
   constexpr double kHair = 1.000001;
   static const std::vector<TextbookPacker> all{
       {"first-fit", of_squares<FirstFit<0>>, {ramp(0.00125, 400, kHair)}, "by reasoning"},
-      {"next-fit", of_squares<NextFit>, {{{{0.0556, 1}, {0.001945, 200}}, 9}}, "by reasoning"},
+      {"next-fit", of_squares<NextFit>, {{{{0.04546, 1}, {0.0021, 195}}, 11}}, "by reasoning"},
       // Each square is at the foot of its class, from 0.9^22 down.
       {"height-classes", of_squares<FirstFit<90>>, {ramp(0.04924, 30, 0.9)}, "by reasoning"},
       {"halving-classes",
        of_squares<FirstFit<50>>,
-       {{{{1e-6, 1}, {0.2500001, 1}}}},
+       {{{{1e-6, 1}, {kHair / 1024, 512}}}, ramp(kHair / 512, 7, 2)},
        "by reasoning"},
       {"quadtree", of_squares<Quadtree>, {{{{1e-6, 1}, {0.2500001, 1}}}}, "by reasoning"},
       {"guillotine", of_squares<Guillotine>, {ramp(0.00125, 900, kHair)}, "by reasoning"},

@@ -15,11 +15,14 @@ constexpr double kLongestFall = 6;
 /// The temperature costs about as much as a short trial, so it is worked out only this often.
 constexpr std::uint64_t kStepsAtOneTemperature = 16;
 /// One edit of a pattern moves all its circles, so its heat is a share of this much of their area.
-constexpr double kPatternHeatShare = 0.06;
+constexpr double kPatternHeatShare = 0.12;
 /// A walker from nothing only draws for this share of its life, and goes on from the best draw.
-constexpr double kDrawingShare = 0.15;
+constexpr double kDrawingShare = 0.35;
 /// A closer with less of the area than this is one of a run, and is best found by filling.
 constexpr double kWideCloserShare = 0.05;
+
+/// An edit that lowers the area by this share is made again.
+constexpr double kPayingGain = 1e-3;
 
 double progress_of(const Walker& walker) {
   return static_cast<double>(walker.work) / static_cast<double>(walker.life);
@@ -36,9 +39,13 @@ double temperature(const Walker& walker) {
 
 /// What a sequence's length costs, in temperatures. Without it, idle circles pile up.
 double burden(const Walker& walker, const Sequence& sequence, const Pattern& pattern) {
-  constexpr double kRun = 1.2;
+  constexpr double kRun = 0.6;
+  constexpr double kTerm = 1.2;
   constexpr double kRootOfCircles = 0.25;
-  if (walker.has_patterns) return kRun * static_cast<double>(term_count(pattern));
+  constexpr double kDoublingOfCircles = 1.5;
+  if (walker.has_patterns)
+    return kTerm * static_cast<double>(term_count(pattern)) +
+           kDoublingOfCircles * portable_log2(static_cast<double>(circle_count(pattern) + 1));
   return kRun * static_cast<double>(sequence.size()) +
          kRootOfCircles * std::sqrt(static_cast<double>(circle_count(sequence)));
 }
@@ -101,12 +108,15 @@ void propose(Walker& walker, const Sequence& donor, const Container& container, 
       proposal.pattern = has_first_try ? walker.pattern : draw_pattern(pattern_space(), random);
   } else {
     if (walker.steps++ % kStepsAtOneTemperature == 0) walker.temperature = temperature(walker);
+    // An edit that has just paid is made again, which follows a slope far faster than chance does.
+    proposal.edit = walker.paying_edit ? *std::exchange(walker.paying_edit, {}) : random.bits();
+    Random edit(proposal.edit);
     if (walker.has_patterns) {
-      mutate(proposal.pattern = walker.pattern, pattern_space(), random);
-    } else if (random.chance(kSpliceChance)) {
-      splice(sequence = walker.current.sequence, donor, space, random);
+      mutate(proposal.pattern = walker.pattern, pattern_space(), edit);
+    } else if (edit.chance(kSpliceChance)) {
+      splice(sequence = walker.current.sequence, donor, space, edit);
     } else {
-      mutate(sequence = walker.current.sequence, space, random);
+      mutate(sequence = walker.current.sequence, space, edit);
     }
     // Drawing the threshold first lets the trial stop as soon as it passes it.
     const double luck = -portable_log2(1 - random.unit()) * std::numbers::ln2;
@@ -139,6 +149,8 @@ bool take_failure(Walker& walker, Proposal& proposal) {
        grain(failure.sequence) >
            std::max(walker.territory.max_grain, grain(walker.current.sequence))))
     return false;
+  if (proposal.slack != HUGE_VAL && failure.area < walker.current.area * (1 - kPayingGain))
+    walker.paying_edit = proposal.edit;
   std::swap(walker.current, proposal.candidate);
   std::swap(walker.pattern, proposal.pattern);
   if (!walker.best.sequence.empty() && walker.current.area >= walker.best.area) return false;

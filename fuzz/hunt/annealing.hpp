@@ -12,7 +12,8 @@ struct Proposal {
   Pattern pattern;   ///< What the candidate was expanded from, for a walker that has patterns.
   double limit = 0;  ///< The area that it must stay under.
   Finish finish = Finish::ProbeOrFill;
-  double slack = 0;  ///< The burden at which a candidate of equal area is just accepted.
+  double slack = 0;        ///< The burden at which a candidate of equal area is just accepted.
+  std::uint64_t edit = 0;  ///< The seed of its mutation.
 };
 
 /// Fills `proposal` with a first candidate, or with a mutation of the walker's current one.

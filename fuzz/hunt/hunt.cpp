@@ -80,6 +80,7 @@ void Hunt::study(Packer& packer) {
       const auto centre = packer.place(asked[0].radius);
       if (!centre) {
         zones_ = Zones(run, subject_.container);
+        zones_.find_closing_class(packer, space_.edges, asked);
         break;
       }
       run.push_back({centre->x, centre->y, asked[0].radius});

@@ -14,19 +14,23 @@ namespace {
 /// Of the runs against a packer that closes lanes, those that work on one stage.
 constexpr double kStagedShare = 0.8;
 /// Of the runs, those that start from nothing though the archive has something.
-constexpr double kFreshShare = 0.3;
+constexpr double kFreshShare = 0.2;
+constexpr double kFreshPatternShare = 0.5;
 /// Of the runs, those that work on patterns: against lanes that are known, against other packers
 /// while a plain sequence holds the record, and while a pattern does.
-constexpr double kPatternShareOnLanes = 0.04;
+constexpr double kPatternShareOnLanes = 0.02;
 constexpr double kPatternShareBehind = 0.25;
 constexpr double kPatternShareAhead = 0.7;
+
+/// Until then, the record says little about which kind is better.
+constexpr std::uint64_t kOpeningEpisodes = 400;
 
 /// The longest run is this share of the hunt so far, and the shortest this share of the longest.
 constexpr double kLongestShare = 1.0 / 30;
 constexpr double kShortestShare = 1.0 / 20;
 /// A run's sequences are no longer than lets it have so many trials. A pattern has few numbers to
 /// tune.
-constexpr double kTrialsOnRuns = 300;
+constexpr double kTrialsOnRuns = 200;
 constexpr double kTrialsOnPatterns = 40;
 /// No run is held to fewer circles than this, however slow the packer.
 constexpr std::size_t kFewestCircles = 8;
@@ -106,11 +110,17 @@ void choose_opening(HuntState& state, const RadiusSpace& space, Walker& walker, 
 }
 
 bool draws_patterns(const HuntState& state, Random& random) {
-  if (state.subject.is_from_paper()) return random.chance(kPatternShareOnLanes);
-  const Failure* best = state.archive.best();
-  // A pattern holds the record if it says the sequence in far fewer terms than its runs do.
-  const bool is_ahead =
-      best == nullptr || 2 * term_count(find_pattern(best->sequence)) < best->sequence.size();
+  if (state.subject.is_from_paper() || state.stages.size() > 1)
+    return random.chance(kPatternShareOnLanes);
+  if (state.episodes < kOpeningEpisodes) return random.chance(0.5);
+  // Long failures are the patterns'. They are ahead if no short one comes near them.
+  constexpr double kNear = 1.03;
+  const auto& niches = state.archive.niches();
+  const bool is_ahead = std::none_of(niches.begin(), niches.end(), [&](const auto& niche) {
+    const Failure& failure = niche.second;
+    return failure.area < kNear * state.archive.best()->area &&
+           circle_count(failure.sequence) <= 2 * kMostPlainRuns;
+  });
   return random.chance(is_ahead ? kPatternShareAhead : kPatternShareBehind);
 }
 
@@ -146,7 +156,14 @@ void start_from(const Sequence& start, const RadiusSpace& space, std::size_t mos
                 Random& random) {
   Territory& territory = walker.territory;
   walker.first_try = start;
-  walker.has_patterns = walker.has_patterns || start.size() > kMostPlainRuns;
+  if (!walker.has_patterns && start.size() > kMostPlainRuns) {
+    // Many a slope does no work, and without it a ramp is one run.
+    Pattern level = find_pattern(start);
+    for (Phrase& phrase : level) phrase.slope = 1;
+    walker.first_try = expand(level, space);
+    walker.has_patterns = walker.first_try.size() > kMostPlainRuns;
+    if (walker.has_patterns) walker.first_try = start;
+  }
   walker.heat = kRevisitHeat.draw(random);
   const std::size_t circles = circle_count(start);
   if (walker.has_patterns) {
@@ -154,7 +171,7 @@ void start_from(const Sequence& start, const RadiusSpace& space, std::size_t mos
     territory.space = space;
     territory.max_grain = space.max;
     territory.max_circles =
-        std::clamp(most, circles + circles / 4 + kFewestCircles, 4 * circles + 4 * kFewestCircles);
+        std::clamp(most, 2 * circles + kFewestCircles, 4 * circles + 4 * kFewestCircles);
   } else {
     // A little room above the start's own caps lets it drift into the next niche.
     territory.space = space.within(space.min, largest_radius(start) * random.uniform(1, 1.5));
@@ -177,7 +194,8 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
   // However slow the packer, a run on a few circles gets its trials.
   walker.life = static_cast<std::uint64_t>(
       std::max(length * Episode::kWork, trials * state.costs.of(kFewestCircles - 1)));
-  const bool keeps_openings = !state.subject.is_from_paper() && state.probing <= Probing::RoundTrip;
+  const bool keeps_openings = !state.subject.is_from_paper() && state.stages.size() < 2 &&
+                              state.probing <= Probing::RoundTrip;
   // Those runs are short, so they get a share of the time by being many.
   if (keeps_openings && !walker.has_patterns && territory.opening.empty() &&
       territory.lanes_to_close == 0 && random.chance(1 - 1 / (1 + length / 2))) {
@@ -185,13 +203,14 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
     return walker;
   }
   const std::size_t most = affordable(state, walker, trials);
-  const std::size_t least =
-      walker.has_patterns ? std::max(most / 8, kFewestCircles) : kFewestCircles;
+  const std::size_t least = walker.has_patterns ? std::max(most / 4, kFewestCircles)
+                                                : std::min<std::size_t>(2 * kFewestCircles, most);
   territory.max_circles = static_cast<std::size_t>(
       random.log_uniform(static_cast<double>(least), static_cast<double>(most)));
 
   Archive& archive = archive_of(state, walker);
-  if (archive.best() == nullptr || random.chance(kFreshShare)) {
+  if (archive.best() == nullptr ||
+      random.chance(walker.has_patterns ? kFreshPatternShare : kFreshShare)) {
     start_from_nothing(space, walker, random);
     return walker;
   }
@@ -218,12 +237,17 @@ Sequence pick_donor(const HuntState& state, const Walker& walker, Random& random
 void learn_from(HuntState& state, const Walker& walker) {
   const Territory& territory = walker.territory;
   if (walker.stage == 0 && territory.lanes_to_close == 0) return;
-  const double area = total_area(territory.opening) + walker.best.area;
+  // Every later trial of the stage pays for a lead's circles, so idle ones count against it.
+  constexpr double kShareACircle = 1e-5;
+  const auto price = [](const Sequence& lead) {
+    return total_area(lead) * (1 + kShareACircle * static_cast<double>(circle_count(lead)));
+  };
+  const Sequence whole = joined(territory.opening, walker.best.sequence);
+  const double area = price(whole);
   archive_of(state, walker).offer({walker.best.sequence, area});
   if (territory.lanes_to_close == 0) return;
   Sequence& opening = state.stages[territory.lanes_to_close].opening;
-  if (opening.empty() || area < total_area(opening))
-    opening = joined(territory.opening, walker.best.sequence);
+  if (opening.empty() || area < price(opening)) opening = whole;
 }
 
 }  // namespace packhunt

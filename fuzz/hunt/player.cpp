@@ -168,7 +168,11 @@ std::optional<double> Player::find_closer(double guess) {
                                                       : 0;
        i-- > 0;) {
     const double edge = space.edges[i];
-    if (edge < largest && rejects(edge)) return lower_closer(edge, guess);
+    // Each probe of a program is a round trip, so only the guess's own class gets one.
+    const bool holds_guess =
+        guess <= edge && (i + 1 == space.edges.size() || guess > space.edges[i + 1]);
+    if (edge < largest && (probing_ == Probing::Cheap || holds_guess) && rejects(edge))
+      return lower_closer(edge, guess);
   }
   if (rejects(largest)) return lower_closer(largest, guess);
   return std::nullopt;

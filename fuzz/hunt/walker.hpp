@@ -25,6 +25,8 @@ struct Walker {
   Pattern pattern{};
   double temperature = 0;
   std::uint64_t steps = 0;
+  std::optional<std::uint64_t>
+      paying_edit{};  ///< The seed of the last mutation, if it lowered the area.
 
   bool has_started() const { return !current.sequence.empty(); }
   bool is_done() const { return work >= life; }

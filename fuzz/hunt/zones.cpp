@@ -22,10 +22,6 @@ Zones::Box Zones::Box::join(const Box& other) const {
           {std::max(high.x, other.high.x), std::max(high.y, other.high.y)}};
 }
 
-double Zones::Box::distance_to(Point p) const {
-  return std::max({low.x - p.x, p.x - high.x, low.y - p.y, p.y - high.y});
-}
-
 Run Zones::survey_run(const Container& container, const RadiusSpace& space) {
   return {space.clamp(std::sqrt(container.area() / kSurveyCircles / std::numbers::pi)),
           kSurveyCircles};
@@ -71,12 +67,29 @@ Zones::Zones(const std::vector<Circle>& run, const Container& container) {
   radius_ = run.front().r;
 }
 
+void Zones::find_closing_class(Packer& packer, const std::vector<double>& edges, Sequence& asked) {
+  const auto lands_later = [&](double radius) -> std::optional<bool> {
+    extend(asked, {radius, 1});
+    const auto centre = packer.place(radius);
+    return centre ? std::optional(closed_by(*centre, 0) > 0) : std::nullopt;
+  };
+  for (const double edge : edges) {
+    if (edge <= radius_ || boxes_.empty()) return;
+    packer.reset();
+    asked.clear();
+    // One that lands later at once has a place of its own, and has closed nothing.
+    if (lands_later(edge) != false) continue;
+    while (circle_count(asked) < kSurveyCircles && lands_later(edge) == false) {
+    }
+    if (lands_later(radius_) == true) radius_ = edge;
+  }
+}
+
 std::size_t Zones::closed_by(Point centre, double radius) const {
   if (radius > radius_) return 0;
-  const auto nearest = std::min_element(
-      boxes_.begin(), boxes_.end(),
-      [&](const Box& a, const Box& b) { return a.distance_to(centre) < b.distance_to(centre); });
-  return static_cast<std::size_t>(nearest - boxes_.begin());
+  const auto holder =
+      std::find_if(boxes_.begin(), boxes_.end(), [&](const Box& box) { return box.holds(centre); });
+  return holder == boxes_.end() ? 0 : static_cast<std::size_t>(holder - boxes_.begin());
 }
 
 }  // namespace packhunt

@@ -18,6 +18,9 @@ class Zones {
   /// The run to play: small enough to close lanes, and short enough to afford.
   static Run survey_run(const Container& container, const RadiusSpace& space);
 
+  /// Finds the widest class whose circles close a zone for the survey's too. `edges` descend.
+  void find_closing_class(Packer& packer, const std::vector<double>& edges, Sequence& asked);
+
   std::size_t closable() const { return boxes_.empty() ? 0 : boxes_.size() - 1; }
   /// How many zones this placement shows to be closed.
   std::size_t closed_by(Point centre, double radius) const;
@@ -30,7 +33,7 @@ class Zones {
     static Box of(const Circle& c) { return {{c.x - c.r, c.y - c.r}, {c.x + c.r, c.y + c.r}}; }
     Box join(const Box& other) const;
     double area() const { return (high.x - low.x) * (high.y - low.y); }
-    double distance_to(Point p) const;
+    bool holds(Point p) const { return p.x > low.x && p.x < high.x && p.y > low.y && p.y < high.y; }
   };
 
   std::vector<Box> boxes_;
