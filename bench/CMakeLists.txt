@@ -15,4 +15,6 @@ if(PACKHUNT_TESTS)
   add_executable(packhunt-textbook calibration/main.cpp calibration/textbook_packers.cpp)
   target_link_libraries(packhunt-textbook PRIVATE packhunt::cli)
   packhunt_warnings(packhunt-textbook)
+  packhunt_tests(calibration SOURCES tests/calibration_test.cpp calibration/textbook_packers.cpp
+    LIBRARIES packhunt::properties)
 endif()

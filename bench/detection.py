@@ -37,8 +37,8 @@ def attack(method: str, fault: str, seed: int) -> tuple[list[str], dict[str, str
         stop = [] if fault == "last-only" else ["--stop-at", BOUND]
         return [str(PROGRAMS / "packhunt-faults"), "hunt", "--packer", fault, "--seed", str(seed),
                 "--jobs", "1", "--seconds", "1e6", *stop], {}
-    plain = {"PACKHUNT_PLAIN": "1"} if method == "plain libFuzzer" else {}
-    return [str(FUZZER), f"-seed={seed}", "-max_len=2048"], {"PACKHUNT_FAULT": fault, **plain}
+    program = f"{FUZZER}-plain" if method == "plain libFuzzer" else str(FUZZER)
+    return [program, f"-seed={seed}"], {"PACKHUNT_FAULT": fault}
 
 
 def seconds_to_catch(method: str, fault: str, seed: int, limit: float) -> float:

@@ -20,23 +20,28 @@ set(commands
   commands/checked_packer.cpp commands/decimal_packing.cpp commands/sheet.cpp
   commands/gen.cpp commands/hunt.cpp commands/list.cpp commands/outputs.cpp commands/pack.cpp commands/replay.cpp
   commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/verify.cpp)
-packhunt_library(cli command_line.cpp ${reading} ${forms} ${showing} ${commands})
-packhunt_unity_groups(packhunt_cli reading forms showing commands)
-target_link_libraries(packhunt_cli PUBLIC packhunt::harness)
+# Apart, so that the readers' fuzz targets need nothing else of the program.
+packhunt_library(reading ${reading} ${forms})
+packhunt_unity_groups(packhunt_reading reading forms)
+target_link_libraries(packhunt_reading PUBLIC packhunt::harness)
+packhunt_instrument(packhunt_reading)
+
+packhunt_library(cli command_line.cpp ${showing} ${commands})
+packhunt_unity_groups(packhunt_cli showing commands)
+target_link_libraries(packhunt_cli PUBLIC packhunt::reading)
 target_include_directories(packhunt_cli SYSTEM PRIVATE $<TARGET_PROPERTY:CLI11::CLI11,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_definitions(packhunt_cli PRIVATE PACKHUNT_VERSION="${PROJECT_VERSION}")
 # It runs once, and optimising it fully would be the longest step of the build. With -O0 the linker would take
 # its slow copies of std::string's members for the whole program.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
-packhunt_instrument(packhunt_cli)
 
 add_executable(packhunt main.cpp)
 target_link_libraries(packhunt PRIVATE packhunt::cli)
 packhunt_warnings(packhunt)
 
-packhunt_own_fuzzer(sizes packhunt::cli cli/input/fuzz_targets.hpp)
-packhunt_own_fuzzer(table packhunt::cli cli/input/fuzz_targets.hpp)
-packhunt_own_fuzzer(packing packhunt::cli cli/input/fuzz_targets.hpp)
+packhunt_own_fuzzer(sizes packhunt::reading cli/input/fuzz_targets.hpp)
+packhunt_own_fuzzer(table packhunt::reading cli/input/fuzz_targets.hpp)
+packhunt_own_fuzzer(packing packhunt::reading cli/input/fuzz_targets.hpp)
 
 if(PACKHUNT_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
@@ -64,7 +69,7 @@ if(PACKHUNT_TESTS)
 
   # These run the built programs as a user would.
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
-  foreach(topic pack verify hunt external resume corpus report mpi data system reading drawings)
+  foreach(topic pack verify hunt external resume corpus report mpi data system reading drawings attack)
     add_test(NAME program.${topic} COMMAND Python3::Interpreter -B -m unittest -v test_${topic}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(program.${topic} PROPERTIES TIMEOUT 400

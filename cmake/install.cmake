@@ -18,10 +18,12 @@ if(PACKHUNT_HARNESS)
     install(TARGETS packhunt-mpi)
   endif()
   install(TARGETS packhunt_generators packhunt_harness packhunt_properties packhunt_fuzz_entry
+    packhunt_plain_fuzz_entry packhunt_reading
     packhunt_replay_main packhunt_cli packhunt_benchmarks EXPORT packhunt-harness-targets)
   install(EXPORT packhunt-harness-targets NAMESPACE packhunt:: DESTINATION ${package_dir})
   install(DIRECTORY generators fuzz cli bench DESTINATION ${header_dir}
-    FILES_MATCHING PATTERN *.hpp PATTERN tests EXCLUDE PATTERN faults EXCLUDE)
+    FILES_MATCHING PATTERN *.hpp PATTERN tests EXCLUDE PATTERN faults EXCLUDE PATTERN calibration EXCLUDE
+    PATTERN dictionaries EXCLUDE PATTERN mutants EXCLUDE PATTERN oss-fuzz EXCLUDE)
   install(FILES cmake/harness-dependencies.cmake cmake/packhunt-functions.cmake cmake/packer-program.cpp.in
     DESTINATION ${package_dir})
   # The program looks for its corpus here, relative to itself, in the build tree too.

@@ -1,11 +1,17 @@
 # Functions for users' projects. This project makes its own fuzzers and its example with them.
 
-# packhunt_add_fuzzer(<name> <source> <library>...)
+# packhunt_add_fuzzer(<name> <source> [PLAIN] <library>...)
 # <source> defines packhunt::linked_target(). The program links to $LIB_FUZZING_ENGINE if that is
 # set, to libFuzzer if PACKHUNT_FUZZ is on, and otherwise to a main that replays files.
+# PLAIN leaves out our mutator and counters.
 function(packhunt_add_fuzzer name source)
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE ${ARGN} "$<LINK_LIBRARY:WHOLE_ARCHIVE,packhunt::fuzz_entry>")
+  cmake_parse_arguments(ARG PLAIN "" "" ${ARGN})
+  set(entry packhunt::fuzz_entry)
+  if(ARG_PLAIN)
+    set(entry packhunt::plain_fuzz_entry)
+  endif()
+  target_link_libraries(${name} PRIVATE ${ARG_UNPARSED_ARGUMENTS} "$<LINK_LIBRARY:WHOLE_ARCHIVE,${entry}>")
   if(DEFINED ENV{LIB_FUZZING_ENGINE})
     separate_arguments(engine UNIX_COMMAND "$ENV{LIB_FUZZING_ENGINE}")
     target_link_libraries(${name} PRIVATE ${engine})

@@ -11,21 +11,27 @@ function(packhunt_strict_math target)
     -fno-fast-math -ffp-contract=off -fno-math-errno $<$<CXX_COMPILER_ID:Clang>:-Wno-overriding-t-option>)
 endfunction()
 
-# Lets a user link the target's code into a shared library, at no cost to inlining.
-function(packhunt_position_independent target)
-  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
-endfunction()
-
 function(packhunt_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${PACKHUNT_WERROR}>:-Werror>)
 endfunction()
 
-# Lets libFuzzer see a library's branches.
+# Lets libFuzzer see a library's branches. Tracing the integers that it compares too, which helps with the text
+# in a reader, would take most of the time in one that is NUMERIC.
 function(packhunt_instrument target)
   if(PACKHUNT_FUZZ AND NOT DEFINED ENV{LIB_FUZZING_ENGINE})
     target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+    if(NUMERIC IN_LIST ARGN)
+      target_compile_options(${target} PRIVATE -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls)
+    endif()
   endif()
+endfunction()
+
+# For all code that is installed. It may go into a user's shared library, at no cost to inlining.
+function(packhunt_library_options target)
+  packhunt_strict_math(${target})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  packhunt_warnings(${target})
 endfunction()
 
 # An installed static library, known to users as packhunt::<name>.
@@ -33,9 +39,7 @@ function(packhunt_library name)
   add_library(packhunt_${name} STATIC ${ARGN})
   add_library(packhunt::${name} ALIAS packhunt_${name})
   set_target_properties(packhunt_${name} PROPERTIES EXPORT_NAME ${name})
-  packhunt_strict_math(packhunt_${name})
-  packhunt_position_independent(packhunt_${name})
-  packhunt_warnings(packhunt_${name})
+  packhunt_library_options(packhunt_${name})
 endfunction()
 
 # A GoogleTest program: packhunt_tests(<name> SOURCES ... LIBRARIES ...).

@@ -11,7 +11,7 @@ target_include_directories(packhunt_engine PUBLIC
 target_compile_options(packhunt_engine PUBLIC -ffp-contract=off)
 # Pairing x and y in one register reloads what was just stored in halves, which stalls.
 target_compile_options(packhunt_engine PRIVATE -fno-tree-slp-vectorize)
-packhunt_instrument(packhunt_engine)
+packhunt_instrument(packhunt_engine NUMERIC)
 
 # Every other target links the engine, so the sanitizers follow it to all of them, a user's too.
 # Without the last flag a UBSan finding exits 0. OSS-Fuzz brings its own flags in CXXFLAGS.

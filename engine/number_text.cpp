@@ -2,8 +2,12 @@
 
 #include <array>
 #include <bit>
+#include <cerrno>
 #include <charconv>
+#include <clocale>
+#include <cmath>
 #include <cstdint>
+#include <cstdlib>
 
 namespace packhunt {
 
@@ -35,11 +39,26 @@ std::string length_text(double value) {
 
 std::optional<double> parse_double(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+#ifdef __cpp_lib_to_chars
   double value = 0;
   const char* end = text.data() + text.size();
   const auto result = std::from_chars(text.data(), end, value);
   if (result.ec != std::errc{} || result.ptr != end) return std::nullopt;
   return value;
+#else
+  // libc++ has no from_chars for doubles. strtod rounds as well, but takes more forms.
+  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+  if (text.empty() || text.find_first_of(" \t\n\v\f\rxX") != std::string_view::npos ||
+      text.starts_with('+'))
+    return std::nullopt;
+  const std::string copy(text);
+  char* end = nullptr;
+  errno = 0;
+  const double value = strtod_l(copy.c_str(), &end, plain);
+  const bool is_out_of_range = errno == ERANGE && (value == 0 || std::abs(value) > 1);
+  if (is_out_of_range || end != copy.c_str() + copy.size()) return std::nullopt;
+  return value;
+#endif
 }
 
 }  // namespace packhunt

@@ -7,6 +7,7 @@ import shlex
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,6 +20,8 @@ FUZZERS = Path("build/fuzzing/bin")
 class Run:
     target: str
     inputs: int
+    seconds: float
+    least_share: float | None  # The least failing area, as a share of its container's.
     log: Path
     failed: bool
     artifacts: list[str]
@@ -27,7 +30,8 @@ class Run:
 
 def known_targets() -> list[str]:
     """The planted faults' target is meant to fail, so it is not among them."""
-    return sorted({path.name.removeprefix("fuzz-") for path in FUZZERS.glob("fuzz-*")} - {"fault"})
+    sources = FUZZERS.parent.glob("*/fuzz-*.cpp")
+    return sorted({path.stem.removeprefix("fuzz-") for path in sources} - {"fault"})
 
 
 def fuzz(target: str, replica: int, seconds: int, options: argparse.Namespace) -> Run:
@@ -37,32 +41,42 @@ def fuzz(target: str, replica: int, seconds: int, options: argparse.Namespace) -
     log = work / f"{target}-{replica}.log"
     for folder in (grown, findings):
         folder.mkdir(parents=True, exist_ok=True)
-    seeds = [Path("corpus/seeds") / target, work / "from-cases" / target]
+    seeds = [] if options.empty else [Path("corpus/seeds") / target, work / "from-cases" / target]
+    dictionary = Path("fuzz/targets/dictionaries") / f"{target}.dict"
     command = [
         str(FUZZERS / f"fuzz-{target}"), str(grown), *(str(s) for s in seeds if s.is_dir()),
         f"-runs={options.runs}" if options.runs else f"-max_total_time={seconds}",
         f"-seed={options.seed + replica if options.seed else 0}",
-        f"-artifact_prefix={findings}/{target}-", "-max_len=2048", "-timeout=60",
-        "-print_final_stats=1",
+        f"-artifact_prefix={findings}/{target}-", "-max_len=4096", "-timeout=60",
+        "-print_final_stats=1", *([f"-dict={dictionary}"] if dictionary.exists() else []),
     ]
+    start = time.monotonic()
     with log.open("w") as output:
         status = subprocess.run(command, stderr=output,
                                 env={**os.environ, "PACKHUNT_FINDINGS": str(findings)}).returncode
     text = log.read_text(errors="replace")
     executed = re.findall(r"number_of_executed_units: (\d+)", text)
     interrupted = "libFuzzer: run interrupted" in text
-    return Run(target, int(executed[-1]) if executed else 0, log, status != 0 and not interrupted,
+    shares = re.findall(r"^least failing area .*, (\S+) of it$", text, re.MULTILINE)
+    return Run(target, int(executed[-1]) if executed else 0, time.monotonic() - start,
+               float(shares[-1]) if shares else None, log, status != 0 and not interrupted,
                re.findall(r"Test unit written to (.*/[\w-]+-(?:crash|leak|oom|timeout)-\w+)", text),
                re.findall(r"^saved as (.+)$", text, re.MULTILINE))
 
 
 def summarise(runs: list[Run], work: Path) -> None:
-    print(f"{'target':12}{'inputs run':>12}{'corpus':>8}{'findings':>10}")
+    print(f"{'target':12}{'inputs run':>12}{'a second':>10}{'corpus':>8}{'findings':>10}"
+          f"{'least failing area':>20}")
     for target in sorted({run.target for run in runs}):
         own = [run for run in runs if run.target == target]
+        inputs = sum(run.inputs for run in own)
+        rate = inputs / sum(run.seconds for run in own)
         kept = len(list((work / "corpus" / target).iterdir()))
-        print(f"{target:12}{sum(run.inputs for run in own):>12,}{kept:>8}"
-              f"{sum(run.failed for run in own):>10}")
+        shares = [run.least_share for run in own if run.least_share is not None]
+        least = f"{min(shares):.6g}" if shares else "-"
+        print(f"{target:12}{inputs:>12,}{rate:>10,.0f}{kept:>8}"
+              f"{sum(run.failed for run in own):>10}{least:>20}")
+    print("Rates are for one fuzzer, and areas are shares of their container's.")
     print(f"The grown corpus is in {work / 'corpus'}.")
     for run in runs:
         if not run.failed:
@@ -82,6 +96,7 @@ def main() -> int:
                         help="fuzzers at once (every core)")
     parser.add_argument("--runs", type=int, help="inputs for each fuzzer, in place of a time")
     parser.add_argument("--seed", type=int, default=0, help="libFuzzer's seed (0, a random one)")
+    parser.add_argument("--empty", action="store_true", help="use no seeds but those under --work")
     parser.add_argument("--work", type=Path, default=Path("build/fuzz-work"),
                         help="for the grown corpus, logs and findings (build/fuzz-work)")
     options = parser.parse_args()
@@ -91,6 +106,9 @@ def main() -> int:
     if options.jobs < 1 or not 0 < options.seconds < 1e9:
         parser.error("--jobs and --seconds must be above 0")
 
+    build = ["cmake", "--build", "--preset", "fuzz", "--target", *(f"fuzz-{t}" for t in targets)]
+    if subprocess.run([*build, "--parallel", str(options.jobs)], stdout=sys.stderr).returncode != 0:
+        return 2
     subprocess.run([PROGRAM, "corpus", "seeds", options.work / "from-cases", "corpus"],
                    check=True, stdout=subprocess.DEVNULL)
     count = max(len(targets), options.jobs)

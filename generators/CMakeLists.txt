@@ -5,10 +5,8 @@ target_link_libraries(packhunt_generators PUBLIC packhunt::engine)
 # Apart, so that the program does not link RapidCheck.
 add_library(packhunt_arbitrary OBJECT arbitrary.cpp)
 target_link_libraries(packhunt_arbitrary PUBLIC packhunt::generators ${packhunt_rapidcheck})
-packhunt_strict_math(packhunt_arbitrary)
-packhunt_position_independent(packhunt_arbitrary)
-packhunt_warnings(packhunt_arbitrary)
+packhunt_library_options(packhunt_arbitrary)
 
 if(PACKHUNT_TESTS)
-  packhunt_tests(generators SOURCES tests/generators_test.cpp LIBRARIES packhunt::generators)
+  packhunt_tests(generators SOURCES tests/generators_test.cpp tests/pattern_test.cpp LIBRARIES packhunt::generators)
 endif()

@@ -43,7 +43,10 @@ class Expansion {
 };
 
 /// A ratio that was found by division has lost its last digits.
-std::string ratio_text(double ratio) { return to_text(rounded(ratio, 14)); }
+std::string ratio_text(double ratio) {
+  const double shorter = rounded(ratio, 14);
+  return to_text(shorter == 1 ? ratio : shorter);
+}
 
 std::string run_text(const Run& run, double slope) {
   const std::string count = std::to_string(run.count);

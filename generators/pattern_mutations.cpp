@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "generators/mutations.hpp"
 
@@ -156,8 +157,8 @@ struct PatternEditor {
     phrase.repeats = repeats;
     Run& other = any_run(phrase);
     if (&other != &*widest)
-      other.radius +=
-          (before - widest->radius) * random.uniform(0, 3) / static_cast<double>(other.count);
+      other.radius += (before - widest->radius) * (random.chance(0.5) ? 2 : random.uniform(0, 3)) /
+                      static_cast<double>(other.count);
   }
 
   void resize_phrase() {
@@ -230,6 +231,19 @@ struct PatternEditor {
     pattern.insert(at(random.below(pattern.size() + 1)), std::move(copy));
   }
 
+  /// Keeps a few runs, and says them again in place of all the rest.
+  void loop_a_stretch() {
+    const std::size_t circles = circle_count(pattern);
+    Phrase phrase = any();
+    const std::size_t first = random.below(phrase.motif.size());
+    phrase.motif.erase(phrase.motif.begin(),
+                       phrase.motif.begin() + static_cast<std::ptrdiff_t>(first));
+    phrase.motif.resize(std::min(phrase.motif.size(), 2 + random.below(3)));
+    phrase.repeats = 2 + circles / circle_count(phrase.motif);
+    phrase.scale = 1;
+    pattern = {phrase};
+  }
+
   void erase_phrase() {
     if (pattern.size() > 1) pattern.erase(at(any_index()));
   }
@@ -278,8 +292,9 @@ struct PatternEditor {
 };
 
 /// Each edit with its weight. They came from hunts on the calibration packers.
-constexpr std::array<std::pair<void (PatternEditor::*)(), std::size_t>, 17> kPatternEdits{
-    {{&PatternEditor::edit_runs, 12},
+constexpr std::array<std::pair<void (PatternEditor::*)(), std::size_t>, 18> kPatternEdits{
+    {{&PatternEditor::edit_runs, 9},
+     {&PatternEditor::loop_a_stretch, 3},
      {&PatternEditor::resize_run, 14},
      {&PatternEditor::recount_run, 7},
      {&PatternEditor::refine_run, 8},
@@ -304,14 +319,19 @@ void refine(Phrase& phrase, double factor) {
     phrase.repeats = times(phrase.repeats, factor);
     phrase.scale = power(phrase.scale, 1 / factor);
   }
+  // One circle in a motif stands for a height, and a run for the rest of a row between two such.
+  double freed = 0;
   for (Run& run : phrase.motif) {
-    // One circle in a motif stands for a height, and a run for a length.
-    if (run.count == 1 && phrase.repeats == 1) continue;
-    const std::size_t count = run.count == 1 ? 1 : times(run.count, factor);
-    run = {
-        run.radius * (run.count == 1 ? 1 / factor
-                                     : static_cast<double>(run.count) / static_cast<double>(count)),
-        count};
+    if (run.count > 1 || phrase.repeats == 1) continue;
+    freed += 2 * (run.radius - run.radius / factor);
+    run.radius /= factor;
+  }
+  for (Run& run : phrase.motif) {
+    if (run.count == 1) continue;
+    const double length = run.radius * static_cast<double>(run.count);
+    run.count = times(run.count, factor);
+    run.radius =
+        std::max(length + std::exchange(freed, 0), length / 2) / static_cast<double>(run.count);
   }
   phrase.slope = power(phrase.slope, 1 / factor);
 }

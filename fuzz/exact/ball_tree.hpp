@@ -90,14 +90,22 @@ class BallTree {
     return bounds;
   }
 
+  /// By members, because ASan turns a whole copy into a call, which slows the fuzzers.
+  static void swap(Ball& a, Ball& b) {
+    std::swap(a.x, b.x);
+    std::swap(a.y, b.y);
+    std::swap(a.reach, b.reach);
+    std::swap(a.index, b.index);
+    std::swap(a.solid, b.solid);
+  }
+
   /// Without branches: which side a ball takes cannot be predicted.
   std::size_t partition(std::size_t begin, std::size_t end, double Ball::*axis, double middle) {
     Ball* const balls = balls_.data();
     for (std::size_t i = begin; i < end; ++i) {
-      const Ball ball = balls[i];
-      balls[i] = balls[begin];
-      balls[begin] = ball;
-      begin += static_cast<std::size_t>(ball.*axis < middle);
+      const bool is_below = balls[i].*axis < middle;
+      swap(balls[i], balls[begin]);
+      begin += static_cast<std::size_t>(is_below);
     }
     return begin;
   }

@@ -49,6 +49,8 @@ struct HuntState {
 
   // These are measured anew in each hunt, and are not in its checkpoint.
   TrialCosts costs{};
+  /// The best of the walkers on patterns. In `archive`, polishing soon makes those irregular.
+  Archive patterns{};
   Probing probing = Probing::Cheap;
 
   /// Takes in a judged trial, and says whether it was worth keeping.

@@ -25,9 +25,15 @@ constexpr double kPatternShareAhead = 0.7;
 /// Until then, the record says little about which kind is better.
 constexpr std::uint64_t kOpeningEpisodes = 400;
 
+/// Of the runs on patterns that start from an archive, those that take the patterns' own.
+constexpr double kRegularShare = 0.75;
+/// In a draw from an archive, the best of so many wins.
+constexpr std::size_t kEntrants = 6;
+
 /// The longest run is this share of the hunt so far, and the shortest this share of the longest.
 constexpr double kLongestShare = 1.0 / 30;
 constexpr double kShortestShare = 1.0 / 20;
+constexpr double kShortestPatternShare = 1.0 / 3;
 /// A run's sequences are no longer than lets it have so many trials. A pattern has few numbers to
 /// tune.
 constexpr double kTrialsOnRuns = 200;
@@ -125,10 +131,16 @@ bool draws_patterns(const HuntState& state, Random& random) {
 }
 
 /// Caps on the radius and the grain, drawn anew for each run, spread the runs over the niches.
-void start_from_nothing(const RadiusSpace& space, Walker& walker, Random& random) {
+void start_from_nothing(const RadiusSpace& space, double area, Walker& walker, Random& random) {
   Territory& territory = walker.territory;
   const bool has_cap = !walker.has_patterns && !random.chance(0.2);
-  const double cap = has_cap ? random.log_uniform(space.max / 8, space.max) : space.max;
+  // Under this cap, all the circles that the walker may have would cover less than half of the
+  // container.
+  const double least_cap =
+      std::sqrt(area / 2 / std::numbers::pi / static_cast<double>(territory.max_circles));
+  const double cap =
+      has_cap ? random.log_uniform(std::clamp(least_cap, space.max / 8, space.max), space.max)
+              : space.max;
   territory.space = space.within(space.min, cap);
   // At this grain, as many circles as the walker may have cover about 0.4 of the container.
   const double filling_grain =
@@ -189,7 +201,9 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
   choose_stage(state, walker, random);
   walker.has_patterns = draws_patterns(state, random);
   const double longest = 1 + static_cast<double>(state.episodes) * kLongestShare;
-  const double length = random.log_uniform(std::max(longest * kShortestShare, 1.0), longest);
+  const double length = random.log_uniform(
+      std::max(longest * (walker.has_patterns ? kShortestPatternShare : kShortestShare), 1.0),
+      longest);
   const double trials = walker.has_patterns ? kTrialsOnPatterns : kTrialsOnRuns;
   // However slow the packer, a run on a few circles gets its trials.
   walker.life = static_cast<std::uint64_t>(
@@ -202,19 +216,28 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
     choose_opening(state, space, walker, random);
     return walker;
   }
-  const std::size_t most = affordable(state, walker, trials);
-  const std::size_t least = walker.has_patterns ? std::max(most / 4, kFewestCircles)
-                                                : std::min<std::size_t>(2 * kFewestCircles, most);
+  // Whatever they cost, it takes so many of the widest circles to be sure of a rejection.
+  const auto filling = static_cast<std::size_t>(std::min(
+      state.subject.container.area() / circle_area(space.max) + 2, double{Player::kMaxCircles}));
+  const std::size_t most = std::max(affordable(state, walker, trials), filling);
+  const std::size_t least =
+      std::max(filling, walker.has_patterns ? most / 4 : std::min(2 * kFewestCircles, most));
   territory.max_circles = static_cast<std::size_t>(
       random.log_uniform(static_cast<double>(least), static_cast<double>(most)));
 
   Archive& archive = archive_of(state, walker);
   if (archive.best() == nullptr ||
       random.chance(walker.has_patterns ? kFreshPatternShare : kFreshShare)) {
-    start_from_nothing(space, walker, random);
+    start_from_nothing(space, state.subject.container.area(), walker, random);
     return walker;
   }
-  const Sequence& start = archive.visit(random).sequence;
+  const bool goes_on_with_pattern = walker.has_patterns && &archive == &state.archive &&
+                                    state.patterns.best() != nullptr &&
+                                    random.chance(kRegularShare);
+  const Sequence& start = (!goes_on_with_pattern ? archive.visit(random)
+                           : random.chance(0.5)  ? state.patterns.visit(random)
+                                                 : state.patterns.tournament(kEntrants, random))
+                              .sequence;
   start_from(start, space, most, walker, random);
   // A long start is worth a longer run, within reason.
   const double wanted = std::min(kTrialsOnPatterns * state.costs.of(circle_count(start)),
@@ -225,7 +248,6 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
 
 Sequence pick_donor(const HuntState& state, const Walker& walker, Random& random) {
   constexpr double kOtherStageChance = 0.4;
-  constexpr std::size_t kEntrants = 6;
   if (walker.has_patterns) return {};
   // Lanes are alike, so what closes one may help to close another.
   const bool from_elsewhere = state.stages.size() > 1 && random.chance(kOtherStageChance);
@@ -236,7 +258,10 @@ Sequence pick_donor(const HuntState& state, const Walker& walker, Random& random
 
 void learn_from(HuntState& state, const Walker& walker) {
   const Territory& territory = walker.territory;
-  if (walker.stage == 0 && territory.lanes_to_close == 0) return;
+  if (walker.stage == 0 && territory.lanes_to_close == 0) {
+    if (walker.has_patterns) state.patterns.offer(walker.best);
+    return;
+  }
   // Every later trial of the stage pays for a lead's circles, so idle ones count against it.
   constexpr double kShareACircle = 1e-5;
   const auto price = [](const Sequence& lead) {

@@ -12,6 +12,8 @@ constexpr std::size_t kProbedEdges = 3;
 /// The end of a trial, as a share of its area, in which the guess is tried along the way.
 constexpr double kProbedShare = 0.05;
 
+/// A fuzzer has a new player for each input, whose storage should not grow step by step.
+constexpr std::size_t kUsualCircles = 256;
 /// A mutation and a reset take about as long as so many placements.
 constexpr std::size_t kWorkOfAPlay = 8;
 
@@ -235,6 +237,7 @@ bool Player::play(Failure& candidate, double limit, const Territory& territory, 
   keep_circles_ = keep_circles;
   work_ += kWorkOfAPlay;
   circles_.clear();
+  if (keep_circles) circles_.reserve(kUsualCircles);
   count_ = 0;
   Sequence& body = candidate.sequence;
   if (body.empty() || circle_count(body) > territory.max_circles) return false;

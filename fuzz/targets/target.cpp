@@ -1,14 +1,34 @@
 #include "fuzz/targets/target.hpp"
 
+#include "fuzz/targets/trial_input.hpp"
+
 namespace packhunt {
+
+namespace {
+
+/// An input as far as its header says, with no runs yet.
+SequenceInput read_header(const std::function<Subject(std::uint16_t)>& subject,
+                          ByteReader& reader) {
+  // Most inputs have the subject of the one before, and its radii take a new packer to find.
+  thread_local SequenceInput last;
+  last.header = static_cast<std::uint16_t>(reader.take(2));
+  if (Subject chosen = subject(last.header); chosen != last.subject) {
+    last.space = chosen.radius_space(*chosen.make_packer());
+    last.subject = std::move(chosen);
+  }
+  return last;
+}
+
+}  // namespace
 
 SequenceInput SequenceInput::decode(const std::function<Subject(std::uint16_t)>& subject,
                                     ByteSpan bytes) {
   ByteReader reader(bytes);
-  const auto header = static_cast<std::uint16_t>(reader.take(2));
-  SequenceInput input{header, subject(header), {}, {}};
-  input.space = input.subject.radius_space(*input.subject.make_packer());
-  input.runs = decode_runs(reader.rest(), input.space);
+  SequenceInput input = read_header(subject, reader);
+  const auto trial = TrialInput::decode(reader.rest(), input.space, input.subject.container);
+  input.runs =
+      trial ? prefix(joined(trial->territory.opening, trial->candidate()), kMaxDecodedCircles)
+            : decode_runs(reader.rest(), input.space);
   return input;
 }
 
@@ -22,17 +42,25 @@ Bytes SequenceInput::encode() const {
 
 FuzzTarget sequence_target(std::string name, std::function<Subject(std::uint16_t)> subject) {
   auto run = [name, subject](ByteSpan bytes) {
-    const SequenceInput input = SequenceInput::decode(subject, bytes);
+    ByteReader reader(bytes);
+    const SequenceInput input = read_header(subject, reader);
     // Other packers take more than constant time a circle.
     const std::size_t most = input.subject.is_from_paper() ? kMaxDecodedCircles : 1000;
-    const Sequence sequence =
-        overfill(prefix(input.runs, most), input.space, input.subject.container.area());
+    if (auto trial = TrialInput::decode(reader.rest(), input.space, input.subject.container)) {
+      trial->territory.max_circles = std::min(trial->territory.max_circles, most);
+      trial->territory.opening = prefix(trial->territory.opening, most);
+      FuzzResult result = play_input(input.subject, *trial);
+      if (result.played) result.played->found.by = "fuzz target " + name;
+      return result;
+    }
+    const Sequence sequence = overfill(prefix(decode_runs(reader.rest(), input.space), most),
+                                       input.space, input.subject.container.area());
     const Trial trial = judge(input.subject, *input.subject.make_packer(), sequence);
     FuzzResult result{std::nullopt, Case::of(input.subject, trial, {"fuzz target " + name})};
     if (trial.outcome.is_finding()) result.finding = describe(trial.outcome);
     return result;
   };
-  return {std::move(name), std::move(run), std::move(subject)};
+  return {std::move(name), std::move(run), std::move(subject), true};
 }
 
 std::optional<Bytes> to_input(const FuzzTarget& target, const Case& saved) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "fuzz/cases/case.hpp"
+#include "fuzz/hunt/archive.hpp"
 #include "generators/codec.hpp"
 
 namespace packhunt {
@@ -13,6 +14,11 @@ namespace packhunt {
 struct FuzzResult {
   std::optional<std::string> finding{};
   std::optional<Case> played{};  ///< For a target whose inputs are sequences.
+
+  // What a hunt needs to know of a format 2 input.
+  std::optional<Failure> lead{};  ///< The trial after its opening, if it met its goal.
+  std::size_t work = 0;
+  std::size_t placed = 0;
 };
 
 /// A check that takes any bytes. libFuzzer and `packhunt replay` both run it.
@@ -21,6 +27,7 @@ struct FuzzTarget {
   std::function<FuzzResult(ByteSpan)> run;
   /// Set if inputs are sequences: two header bytes, which choose the subject, and then runs.
   std::function<Subject(std::uint16_t header)> subject{};
+  bool hunts = false;  ///< It plays a format 2 input as a trial, and not merely as its runs.
 };
 
 /// The parts of a sequence target's input.

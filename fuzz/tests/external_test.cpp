@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 
 #include "engine/input_error.hpp"
+#include "fuzz/external/external_packer.hpp"
 #include "fuzz/judge/trial.hpp"
+#include "fuzz/system/files.hpp"
 
 namespace packhunt {
 namespace {
@@ -47,6 +49,53 @@ TEST(External, AProbeOrACopyLeavesTheSequenceAsItWas) {
   EXPECT_EQ(packer->place(0.125), (Point{2, 0.125}));
   packer->reset();
   EXPECT_EQ(packer->place(0.5), (Point{1, 0.5}));
+}
+
+/// Puts the nth circle at x = n, rejects those from 0.4, and logs each that it is asked about.
+constexpr const char* kCounter =
+    "while read word r _; do case $word in container) n=0;; save) eval s$r=$n;; restore) eval "
+    "n=\\$s$r;; "
+    "circle) echo $r >> $LOG; case $r in 0.4*) echo rejected;; *) n=$((n + 1)); echo placed $n "
+    "$r;; esac;; esac; done";
+
+class Searched : public testing::Test {
+ protected:
+  void TearDown() override { std::filesystem::remove(log_); }
+
+  ExternalPacker start(const std::string& before) const {
+    return {"LOG=" + log_.string() + "; " + before + kCounter, {}, 5};
+  }
+  std::size_t asked() const {
+    const std::string text = read_file(log_, 1 << 20);
+    return std::count(text.begin(), text.end(), '\n');
+  }
+  static void place_twenty(ExternalPacker& packer) {
+    packer.search({{0.125, 20}});
+    packer.reset();
+    for (int i = 1; i <= 20; ++i)
+      ASSERT_EQ(packer.place(0.125), (Point{static_cast<double>(i), 0.125}));
+  }
+
+  Path log_ = Path(testing::TempDir()) / ("asked-" + std::to_string(getpid()));
+};
+
+TEST_F(Searched, OnlyAnAcceptedProbeCostsAReplay) {
+  ExternalPacker packer = start("");
+  place_twenty(packer);
+  EXPECT_FALSE(packer.would_place(0.45) || packer.would_place(0.41));
+  EXPECT_TRUE(packer.would_place(0.25));
+  EXPECT_EQ(asked(), 23U);
+  EXPECT_EQ(packer.place(0.25), (Point{21, 0.25}));
+  EXPECT_EQ(asked(), 44U);
+}
+
+TEST_F(Searched, AProgramThatCanCopyIsNotReplayed) {
+  ExternalPacker packer = start("echo can copy; ");
+  place_twenty(packer);
+  EXPECT_TRUE(packer.can_copy() && packer.would_place(0.25) && packer.would_place(0.375));
+  place_twenty(packer);
+  EXPECT_EQ(packer.place(0.0625), (Point{21, 0.0625}));
+  EXPECT_EQ(asked(), 23U);
 }
 
 }  // namespace

@@ -34,6 +34,12 @@ TEST(PlantedFaults, RapidCheckShrinksOneToAShortCase) {
             std::nullopt);
 }
 
+TEST(PlantedFaults, RapidCheckRefutesTheRowsLayout) {
+  const auto found = find_counterexample(
+      valid_and_within_bound(), Subject::of_packer("square:layout=rows,large=top"), {1, 5000});
+  EXPECT_EQ(found.value().outcome.value().verdict, Verdict::Refuted);
+}
+
 TEST(PlantedFaults, AFuzzTargetReportsOne) {
   register_planted_faults();
   const FuzzTarget target = packer_target("nan");

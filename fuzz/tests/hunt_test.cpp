@@ -57,6 +57,38 @@ TEST(Hunt, FindsClassEdgesFromBehaviour) {
   EXPECT_THAT(find_edges(*packer, space, asked), testing::IsSupersetOf(space.edges.data(), 10));
 }
 
+TEST(Hunt, FindsLanesFromBehaviour) {
+  const auto zones_of = [](const Subject& subject) {
+    const RadiusSpace space = subject.radius_space(*subject.make_packer());
+    return Zones(judge(subject, {Zones::survey_run(subject.container, space)}).circles,
+                 subject.container);
+  };
+  const Zones lanes = zones_of({"square"});
+  EXPECT_EQ(lanes.closable(), 3U);
+  EXPECT_EQ(lanes.closed_by({0.5, 0.9}, 0.001), 0U);
+  EXPECT_EQ(lanes.closed_by({0.4, 0.1}, 0.001), 2U);
+  EXPECT_EQ(lanes.closed_by({0.4, 0.1}, 0.1), 0U);
+  EXPECT_EQ(zones_of({"greedy"}).closable(), 0U);
+}
+
+TEST(Hunt, KeepsOnlySoManyLongFailures) {
+  Archive archive;
+  for (int i = 0; i < 40; ++i)
+    archive.offer(
+        {expand({{{{std::ldexp(1e-3, -i / 2), 5000}}, 1, 1, 1.000001}}, {1e-12, 1, {}}), 1.0 + i});
+  EXPECT_EQ(archive.niches().size(), 13U);
+  EXPECT_EQ(archive.best()->area, 1);
+}
+
+TEST(Hunt, LongerTrialsAreFearedUntilTheyAreSeen) {
+  TrialCosts costs;
+  costs.add(10, 100);
+  EXPECT_EQ(costs.longest_within(1000, 8, 20000), 24U);
+  for (std::size_t circles = 20; circles < 1000; circles *= 2)
+    costs.add(circles, 10.0 * static_cast<double>(circles));
+  EXPECT_EQ(costs.longest_within(1000, 8, 20000), 96U);
+}
+
 TEST(Hunt, ItsHistoryStaysBounded) {
   HuntState state{{"square"}};
   for (int i = 0; i < 2000; ++i) {

@@ -1,0 +1,50 @@
+#include "fuzz/targets/guide.hpp"
+
+#include "fuzz/hunt/planner.hpp"
+
+namespace packhunt {
+
+Guide::Guide(const Subject& subject, std::uint64_t seed) : state_{subject}, random_(seed) {
+  const auto packer = subject.make_packer();
+  space_ = subject.radius_space(*packer);
+  state_.stages.resize(packer->hints().closable_lanes + 1);
+  // Each input starts from a new packer, so a long opening saves nothing.
+  state_.probing = Probing::Replays;
+}
+
+void Guide::keep_best() {
+  if (!std::exchange(improved_, false)) return;
+  learn_from(state_, walker_);
+  if (walker_.territory.lanes_to_close > 0) return;
+  const Sequence whole = joined(walker_.territory.opening, walker_.best.sequence);
+  state_.archive.offer({whole, total_area(whole)});
+}
+
+TrialInput Guide::next() {
+  if (walker_.is_done() || work_ >= Episode::kWork) {
+    keep_best();
+    work_ = 0;
+    ++state_.episodes;
+    if (walker_.is_done()) walker_ = start_walker(state_, space_, random_);
+    donor_ = pick_donor(state_, walker_, random_);
+  }
+  propose(walker_, donor_, state_.subject.container, Probing::Cheap, random_, proposal_);
+  // Even a trial that is never run must use up the walker's life.
+  ++walker_.work;
+  const Sequence& sequence = proposal_.candidate.sequence;
+  return {walker_.territory, std::max(proposal_.limit, 0.0), proposal_.finish,
+          walker_.has_patterns ? find_pattern(sequence) : Pattern{{sequence}}};
+}
+
+void Guide::observe(const FuzzResult& result) {
+  ++state_.evaluations;
+  walker_.work += result.work;
+  work_ += result.work;
+  if (walker_.territory.opening.empty())
+    state_.costs.add(result.placed, static_cast<double>(result.work));
+  if (!result.lead) return;
+  proposal_.candidate = *result.lead;
+  improved_ = take_failure(walker_, proposal_) || improved_;
+}
+
+}  // namespace packhunt

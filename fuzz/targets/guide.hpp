@@ -1,0 +1,33 @@
+#pragma once
+
+#include "fuzz/hunt/hunt_state.hpp"
+#include "fuzz/targets/trial_input.hpp"
+
+namespace packhunt {
+
+/// A hunt turned inside out, for a fuzzer's mutator. It writes each trial as an input, and learns
+/// from what the target made of it. It never runs the packer, so every crash has its input.
+class Guide {
+ public:
+  Guide(const Subject& subject, std::uint64_t seed);
+
+  TrialInput next();
+  /// Takes in the result of the input that next() gave last.
+  void observe(const FuzzResult& result);
+
+  std::uint64_t trials() const { return state_.evaluations; }
+
+ private:
+  void keep_best();
+
+  HuntState state_;
+  RadiusSpace space_;
+  Random random_;
+  Walker walker_;
+  Sequence donor_;
+  Proposal proposal_;
+  std::size_t work_ = 0;  ///< Of the episode in hand.
+  bool improved_ = false;
+};
+
+}  // namespace packhunt
