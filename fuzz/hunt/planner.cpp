@@ -216,9 +216,11 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
     choose_opening(state, space, walker, random);
     return walker;
   }
-  // Whatever they cost, it takes so many of the widest circles to be sure of a rejection.
-  const auto filling = static_cast<std::size_t>(std::min(
-      state.subject.container.area() / circle_area(space.max) + 2, double{Player::kMaxCircles}));
+  // Whatever they cost, there must be enough for circles of half the widest radius to fill the
+  // container.
+  const auto filling = static_cast<std::size_t>(
+      std::min(state.subject.container.area() / circle_area(space.max / 2) + 2,
+               double{Player::kMaxCircles}));
   const std::size_t most = std::max(affordable(state, walker, trials), filling);
   const std::size_t least =
       std::max(filling, walker.has_patterns ? most / 4 : std::min(2 * kFewestCircles, most));
