@@ -16,8 +16,9 @@ TARGET = 1.1
 def hunt(packer: str, seed: int, seconds: float) -> float:
     served = shlex.join([str(TEXTBOOK), "serve", "--plain", "--packer", packer])
     with tempfile.TemporaryDirectory() as folder:
-        done = subprocess.run([PROGRAMS / "packhunt", "hunt", "--packer", f"exec:{served}", "--json",
-                               "--no-hints", "--seed", str(seed), "--seconds", str(seconds)],
+        done = subprocess.run([PROGRAMS / "packhunt", "hunt", "--packer", f"exec:{served}",
+                               "--no-hints", "--seed", str(seed), "--seconds", str(seconds),
+                               "--json"],
                               cwd=folder, stdout=subprocess.PIPE, text=True)
     if done.returncode != 0:
         sys.exit(f"the hunt on {packer} ended with status {done.returncode}")
