@@ -65,6 +65,8 @@ Subject Arguments::subject(const std::string& named) const {
 
 ReplayOptions Arguments::replay_options() const {
   ReplayOptions options{harness_targets(), packer, target, {}, timeout};
+  // What was seen once stays a finding for ever, so only a new run can show a fix.
+  options.plays_random = fail_on_finding && !packer.empty();
   options.targets.push_back(sizes_target());
   options.targets.push_back(packing_target());
   options.targets.push_back(table_target());

@@ -8,10 +8,9 @@
 #include <cstdlib>
 
 /// Says what it is asked to sync, and blocks for as long as the file SHIM_HOLD exists.
-extern "C" int fsync(
-    int descriptor) {  // NOLINT(readability-inconsistent-declaration-parameter-name)
+extern "C" int fsync(int fd) {
   struct stat status {};
-  fstat(descriptor, &status);
+  fstat(fd, &status);
   std::fputs(S_ISDIR(status.st_mode) ? "sync folder\n" : "sync file\n", stderr);
   const char* hold = std::getenv("SHIM_HOLD");
   while (hold != nullptr && access(hold, F_OK) == 0) usleep(10000);

@@ -138,6 +138,7 @@ TEST(Table, AMarkBeforeThreeDigitsNeedsEvidence) {
        {"name;d\na;1.200\nb;8,5", "ambiguous"}});
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long tables are broken over lines.
 TEST(Table, PandasRAndMarkdownAreReadAsTheyWrite) {
   for (const char* text :
        {",x,y,r\n0,0.25,0.5,0.125\n1,0.75,0.5,0.25", ",0,1,2\n0,0.25,0.5,0.125\n1,0.75,0.5,0.25",
@@ -172,6 +173,7 @@ TEST(Table, PandasRAndMarkdownAreReadAsTheyWrite) {
                    {"x y r\n1 0.5 0.5 0.1", "4 fields"}},
                   kPacking);
 }
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST(Table, NoRowPassesForATitleOrAHeader) {
   expect_refusals({{"lid,4O\ncap,30", ":?1: '4O' is not a number"},

@@ -57,6 +57,7 @@ import os
         resumed = self.json_of("hunt", "--resume", "h", *words, "--evaluations", 1, status=1)
         self.assertLessEqual(resumed["least_failing_area"], found["least_failing_area"])
         self.run_it("shrink", found["case"], *words, "--seconds", 1, status=1)
+        self.run_it("replay", found["case"], "--fail-on-finding", "--packer", "rim")
         (self.folder / "packer.py").unlink()
         self.assertEqual(self.json_of("replay", "h")["findings"], 2)
         self.run_it("report", found["case"])

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "engine/packer.hpp"
-#include "engine/strict_math.hpp"
 
 namespace packhunt {
 

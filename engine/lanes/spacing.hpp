@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/strict_math.hpp"
-
 namespace packhunt {
 
 /// Rule (2) of SLP: the least distance along a lane between neighbours' centres.

@@ -10,6 +10,8 @@ namespace packhunt {
 namespace {
 
 constexpr std::size_t kLongestSurveyed = 1000;
+/// A slow program is timed on fewer circles, so that it does not hold up the result.
+constexpr double kLongestTiming = 0.5;
 
 double badness(const Trial& trial) {
   if (trial.outcome.verdict == Verdict::Invalid) return HUGE_VAL;
@@ -93,13 +95,17 @@ double time_placement(const Subject& subject, std::size_t count, double seconds)
   const std::size_t batch = subject.is_from_paper() ? 1 + 10000 / radii.size() : 1;
   // An external packer starts its program at the first circle, which is not placement.
   packer->place(radii.front());
+  const bool is_program = subject.is_external();
   const Stopwatch whole;
   do {
     const Stopwatch watch;
     std::size_t placed = 0;
     for (std::size_t round = 0; round < batch; ++round) {
       packer->reset();
-      for (const double radius : radii) placed += packer->place(radius) ? 1 : 0;
+      for (const double radius : radii) {
+        placed += packer->place(radius) ? 1 : 0;
+        if (is_program && whole.seconds() > kLongestTiming) break;
+      }
     }
     least = std::min(least,
                      watch.seconds() * 1e9 / static_cast<double>(std::max<std::size_t>(placed, 1)));

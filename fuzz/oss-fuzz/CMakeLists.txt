@@ -19,4 +19,16 @@ set(PACKHUNT_FUZZ ON)
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_link_options(-static-libstdc++)
+
+# OSS-Fuzz's libFuzzer brings its own C++ library. Debian's needs libstdc++, even beside libc++. The linker keeps
+# the first of two definitions, so libc++ comes first, and libstdc++ gives only what is left.
+include(CheckCXXSourceCompiles)
+separate_arguments(CMAKE_REQUIRED_LIBRARIES UNIX_COMMAND "$ENV{LIB_FUZZING_ENGINE}")
+check_cxx_source_compiles("extern \"C\" int LLVMFuzzerTestOneInput(const char*, unsigned long) { return 0; }"
+  ENGINE_LINKS)
+if(NOT ENGINE_LINKS)
+  string(APPEND CMAKE_CXX_STANDARD_LIBRARIES
+    " -Wl,--allow-multiple-definition,--whole-archive -l:libc++.a -Wl,--no-whole-archive -l:libstdc++.a")
+endif()
+
 add_subdirectory(../.. packhunt EXCLUDE_FROM_ALL)

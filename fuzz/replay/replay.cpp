@@ -21,6 +21,7 @@ const FuzzTarget* target_for(const Path& path, const ReplayOptions& options) {
 
 Replayed replay_case(const Path& path, const std::string& text, const ReplayOptions& options) {
   Case saved = parse_case(text);
+  if (options.plays_random) saved.centres.reset();
   saved.subject = options.subject_for(saved);
   const Trial trial = saved.judge_again();
   const Outcome& now = trial.outcome;

@@ -14,6 +14,8 @@ struct ReplayOptions {
   std::string target{};  ///< For fuzzer inputs whose path does not name one.
   std::optional<double> tolerance{};
   std::optional<double> timeout{};
+  /// A random packer is played anew, where its case's stored centres would be judged.
+  bool plays_random = false;
 
   /// The subject that a stored one is played as. Throws InputError for an untrusted program.
   Subject subject_for(const Subject& stored) const;

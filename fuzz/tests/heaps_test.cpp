@@ -141,6 +141,7 @@ TEST(Heaps, TheTreeLeavesASpotThatCannotHoldALesserGap) {
 TEST(Heaps, BoxesThatOnlyRoundToTouchingAreOpened) {
   // A row in which each circle overlaps the next by less than the rounding of their sides.
   std::vector<Circle> row;
+  row.reserve(100);
   for (int i = 0; i < 100; ++i) row.push_back({1 + i * 0x1p-10, 1, 0x1p-11 + 0x1p-60});
   EXPECT_EQ(verify(row, {2, 2}).overlaps, row.size() - 1);
 }
