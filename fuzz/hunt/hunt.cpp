@@ -138,6 +138,8 @@ void Hunt::plan(Walker walker) {
   // model is right for the paper's packers.
   if (!budget_.evaluations && !subject_.is_from_paper())
     episode.seconds = subject_.is_external() ? kProgramEpisodeSeconds : kEpisodeSeconds;
+  // Judging a long sequence again costs a program as much as a whole episode.
+  if (episode.seconds > 0) episode.urgent_area = state_.least_failing_area().value_or(HUGE_VAL);
   unplanned_ -= episode.allowance;
   slots_.push_back({std::move(episode)});
 }

@@ -36,7 +36,8 @@ constexpr double kShortestShare = 1.0 / 20;
 constexpr double kShortestPatternShare = 1.0 / 3;
 /// A run's sequences are no longer than lets it have so many trials. A pattern has few numbers to
 /// tune.
-constexpr double kTrialsOnRuns = 200;
+constexpr double kTrialsOnRuns = 400;
+constexpr double kTrialsOnLanes = 200;
 constexpr double kTrialsOnPatterns = 40;
 /// No run is held to fewer circles than this, however slow the packer.
 constexpr std::size_t kFewestCircles = 8;
@@ -164,6 +165,20 @@ Pattern pattern_of(const Sequence& failure) {
   return pattern;
 }
 
+const Sequence& choose_start(HuntState& state, Archive& archive, const Walker& walker,
+                             std::size_t most, Random& random) {
+  if (walker.has_patterns && &archive == &state.archive && state.patterns.best() != nullptr &&
+      random.chance(kRegularShare))
+    return (random.chance(0.5) ? state.patterns.visit(random)
+                               : state.patterns.tournament(kEntrants, random))
+        .sequence;
+  const Sequence& first = archive.visit(random).sequence;
+  if (walker.has_patterns || circle_count(first) <= most) return first;
+  // It would get too few trials, so a shorter one has a chance too.
+  const Sequence& second = archive.tournament(kEntrants, random).sequence;
+  return circle_count(second) < circle_count(first) ? second : first;
+}
+
 void start_from(const Sequence& start, const RadiusSpace& space, std::size_t most, Walker& walker,
                 Random& random) {
   Territory& territory = walker.territory;
@@ -204,7 +219,9 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
   const double length = random.log_uniform(
       std::max(longest * (walker.has_patterns ? kShortestPatternShare : kShortestShare), 1.0),
       longest);
-  const double trials = walker.has_patterns ? kTrialsOnPatterns : kTrialsOnRuns;
+  const double trials = walker.has_patterns       ? kTrialsOnPatterns
+                        : state.stages.size() > 1 ? kTrialsOnLanes
+                                                  : kTrialsOnRuns;
   // However slow the packer, a run on a few circles gets its trials.
   walker.life = static_cast<std::uint64_t>(
       std::max(length * Episode::kWork, trials * state.costs.of(kFewestCircles - 1)));
@@ -233,13 +250,7 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
     start_from_nothing(space, state.subject.container.area(), walker, random);
     return walker;
   }
-  const bool goes_on_with_pattern = walker.has_patterns && &archive == &state.archive &&
-                                    state.patterns.best() != nullptr &&
-                                    random.chance(kRegularShare);
-  const Sequence& start = (!goes_on_with_pattern ? archive.visit(random)
-                           : random.chance(0.5)  ? state.patterns.visit(random)
-                                                 : state.patterns.tournament(kEntrants, random))
-                              .sequence;
+  const Sequence& start = choose_start(state, archive, walker, most, random);
   start_from(start, space, most, walker, random);
   // A long start is worth a longer run, within reason.
   const double wanted = std::min(kTrialsOnPatterns * state.costs.of(circle_count(start)),

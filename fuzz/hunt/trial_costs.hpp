@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -22,14 +23,18 @@ class TrialCosts {
     }
   }
 
-  /// Beyond the lengths that were seen, it fears the worst. Zero if none were.
+  /// Beyond the lengths that were seen, it goes on as the last two did. Zero if none were seen.
   double of(std::size_t circles) const {
-    // A plain search of the free space is cubic.
-    constexpr double kFearedGrowth = 8;
+    // From a packer that takes constant time a circle to a plain search of the free space.
+    constexpr double kLeastGrowth = 2;
+    constexpr double kMostGrowth = 8;
     double cost = 0;
+    double growth = kMostGrowth;
     for (std::size_t i = 0; i <= octave_of(circles); ++i) {
       const Octave& octave = octaves_.at(i);
-      cost = octave.trials > 0 ? octave.work / octave.trials : cost * kFearedGrowth;
+      const double next = octave.trials > 0 ? octave.work / octave.trials : cost * growth;
+      if (cost > 0) growth = std::clamp(next / cost, kLeastGrowth, kMostGrowth);
+      cost = next;
     }
     return cost;
   }

@@ -33,7 +33,12 @@ class EpisodeRunner {
       walker_.work += after - before;
       before = after;
     }
-    if (episode_.improved && !episode_.result && walker_.territory.lanes_to_close == 0)
+    walker_.has_unjudged_best = walker_.has_unjudged_best || episode_.improved;
+    if (!walker_.has_unjudged_best || episode_.result || walker_.territory.lanes_to_close > 0 ||
+        subject_.is_random)
+      return;
+    if (walker_.is_done() ||
+        total_area(walker_.territory.opening) + walker_.best.area < episode_.urgent_area)
       confirm_best();
   }
 
@@ -80,6 +85,7 @@ class EpisodeRunner {
   }
 
   void confirm_best() {
+    walker_.has_unjudged_best = false;
     ++episode_.verified;
     const Sequence whole = joined(walker_.territory.opening, walker_.best.sequence);
     player_.foresee(whole);

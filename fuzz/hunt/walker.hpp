@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 
@@ -21,6 +22,7 @@ struct Walker {
   std::uint64_t life = 0;  ///< In Player's units of work.
 
   bool has_patterns = false;  ///< It mutates `pattern`, and not the runs of `current`.
+  bool has_unjudged_best = false;
   bool is_from_nothing = false;
   Pattern pattern{};
   double temperature = 0;
@@ -49,6 +51,8 @@ struct Episode {
   /// If not zero, work is measured by the clock, and kWork of it takes this long.
   double seconds = 0;
   TrialCosts costs{};
+  /// A best under this area is judged at once. Any other waits until the walker is done.
+  double urgent_area = HUGE_VAL;
 };
 
 /// Runs the episode. One trial in `verify_every` goes to the verifier, as does every result.
