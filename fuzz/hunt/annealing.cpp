@@ -24,6 +24,10 @@ constexpr double kWideCloserShare = 0.05;
 /// An edit that lowers the area by this share is made again.
 constexpr double kPayingGain = 1e-3;
 
+constexpr std::uint64_t kScalingSteps = 2;
+/// More copies of longer runs: it about doubles the circles.
+constexpr double kFinerCopies = 1.35;
+
 double progress_of(const Walker& walker) {
   return static_cast<double>(walker.work) / static_cast<double>(walker.life);
 }
@@ -53,7 +57,11 @@ double burden(const Walker& walker, const Sequence& sequence, const Pattern& pat
 double limit_for(const Walker& walker, const Proposal& proposal) {
   const double fall =
       proposal.slack - burden(walker, proposal.candidate.sequence, proposal.pattern);
-  return walker.current.area + walker.temperature * std::min(fall, kLongestFall);
+  const double saving = walker.thrift == 0
+                            ? 1
+                            : length_price(circle_count(walker.pattern), walker.thrift) /
+                                  length_price(circle_count(proposal.pattern), walker.thrift);
+  return walker.current.area * saving + walker.temperature * std::min(fall, kLongestFall);
 }
 
 bool has_wide_closer(const Failure& failure) {
@@ -76,6 +84,21 @@ void draw_plain(Walker& walker, double area, Random& random, Sequence& sequence)
                  : draw_runs(space, random);
 }
 
+/// What works at one size often works better at a finer one, so every walker on patterns tries that
+/// first: with finer runs, and then with more copies too.
+void scale_up(Pattern& pattern, std::uint64_t step) {
+  for (Phrase& phrase : pattern) {
+    if (step % 2 == 0) {
+      refine(phrase, kFinerCopies);
+      continue;
+    }
+    for (Run& run : phrase.motif) {
+      if (run.count > 1) run = {run.radius / 2, run.count * 2};
+    }
+    phrase.slope = std::sqrt(phrase.slope);
+  }
+}
+
 void expand_proposal(const Walker& walker, double guess, bool endless, Proposal& proposal) {
   const Territory& territory = walker.territory;
   Sequence& sequence = proposal.candidate.sequence;
@@ -86,6 +109,13 @@ void expand_proposal(const Walker& walker, double guess, bool endless, Proposal&
 }
 
 }  // namespace
+
+double length_price(std::size_t circles, double thrift) {
+  // So few cost no more than the trial around them.
+  constexpr double kFreeCircles = 300;
+  return portable_exp2(thrift *
+                       portable_log2(std::max(static_cast<double>(circles) / kFreeCircles, 1.0)));
+}
 
 void propose(Walker& walker, const Sequence& donor, const Container& container, Probing probing,
              Random& random, Proposal& proposal) {
@@ -111,7 +141,9 @@ void propose(Walker& walker, const Sequence& donor, const Container& container, 
     // An edit that has just paid is made again, which follows a slope far faster than chance does.
     proposal.edit = walker.paying_edit ? *std::exchange(walker.paying_edit, {}) : random.bits();
     Random edit(proposal.edit);
-    if (walker.has_patterns) {
+    if (walker.has_patterns && walker.steps <= kScalingSteps) {
+      scale_up(proposal.pattern = walker.pattern, walker.steps);
+    } else if (walker.has_patterns) {
       mutate(proposal.pattern = walker.pattern, pattern_space(), edit);
     } else if (edit.chance(kSpliceChance)) {
       splice(sequence = walker.current.sequence, donor, space, edit);

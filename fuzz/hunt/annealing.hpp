@@ -16,6 +16,9 @@ struct Proposal {
   std::uint64_t edit = 0;  ///< The seed of its mutation.
 };
 
+/// What an area is multiplied by for so many circles.
+double length_price(std::size_t circles, double thrift);
+
 /// Fills `proposal` with a first candidate, or with a mutation of the walker's current one.
 void propose(Walker& walker, const Sequence& donor, const Container& container, Probing probing,
              Random& random, Proposal& proposal);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "fuzz/hunt/annealing.hpp"
 #include "generators/mutations.hpp"
 
 namespace packhunt {
@@ -15,18 +16,22 @@ namespace {
 constexpr double kStagedShare = 0.8;
 /// Of the runs, those that start from nothing though the archive has something.
 constexpr double kFreshShare = 0.2;
-constexpr double kFreshPatternShare = 0.5;
+constexpr double kFreshPatternShare = 0.4;
 /// Of the runs, those that work on patterns: against lanes that are known, against other packers
 /// while a plain sequence holds the record, and while a pattern does.
 constexpr double kPatternShareOnLanes = 0.02;
 constexpr double kPatternShareBehind = 0.25;
-constexpr double kPatternShareAhead = 0.7;
+constexpr double kPatternShareAhead = 0.85;
 
 /// Until then, the record says little about which kind is better.
 constexpr std::uint64_t kOpeningEpisodes = 400;
 
 /// Of the runs on patterns that start from an archive, those that take the patterns' own.
 constexpr double kRegularShare = 0.75;
+/// Finer specks always save a little area, at any cost in time. At this thrift, twice the circles
+/// must save a tenth. Most walkers on patterns have it, and so does their archive.
+constexpr double kThrift = 0.15;
+constexpr double kThriftyShare = 0.75;
 /// In a draw from an archive, the best of so many wins.
 constexpr std::size_t kEntrants = 6;
 
@@ -38,7 +43,7 @@ constexpr double kShortestPatternShare = 1.0 / 3;
 /// tune.
 constexpr double kTrialsOnRuns = 400;
 constexpr double kTrialsOnLanes = 200;
-constexpr double kTrialsOnPatterns = 40;
+constexpr double kTrialsOnPatterns = 25;
 /// No run is held to fewer circles than this, however slow the packer.
 constexpr std::size_t kFewestCircles = 8;
 /// Mutations of plain runs keep no more of them than this.
@@ -173,7 +178,7 @@ const Sequence& choose_start(HuntState& state, Archive& archive, const Walker& w
                                : state.patterns.tournament(kEntrants, random))
         .sequence;
   const Sequence& first = archive.visit(random).sequence;
-  if (walker.has_patterns || circle_count(first) <= most) return first;
+  if (circle_count(first) <= (walker.has_patterns ? 4 * most : most)) return first;
   // It would get too few trials, so a shorter one has a chance too.
   const Sequence& second = archive.tournament(kEntrants, random).sequence;
   return circle_count(second) < circle_count(first) ? second : first;
@@ -215,6 +220,7 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
   Territory& territory = walker.territory;
   choose_stage(state, walker, random);
   walker.has_patterns = draws_patterns(state, random);
+  if (walker.has_patterns && random.chance(kThriftyShare)) walker.thrift = kThrift;
   const double longest = 1 + static_cast<double>(state.episodes) * kLongestShare;
   const double length = random.log_uniform(
       std::max(longest * (walker.has_patterns ? kShortestPatternShare : kShortestShare), 1.0),
@@ -272,7 +278,12 @@ Sequence pick_donor(const HuntState& state, const Walker& walker, Random& random
 void learn_from(HuntState& state, const Walker& walker) {
   const Territory& territory = walker.territory;
   if (walker.stage == 0 && territory.lanes_to_close == 0) {
-    if (walker.has_patterns) state.patterns.offer(walker.best);
+    // A pattern of more terms is a list again, and cannot be scaled up.
+    constexpr std::size_t kMostTerms = 10;
+    const Failure& lead = walker.current;
+    if (walker.has_patterns && term_count(pattern_of(lead.sequence)) <= kMostTerms)
+      state.patterns.offer(
+          {lead.sequence, lead.area * length_price(circle_count(lead.sequence), kThrift)});
     return;
   }
   // Every later trial of the stage pays for a lead's circles, so idle ones count against it.

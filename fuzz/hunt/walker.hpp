@@ -25,6 +25,7 @@ struct Walker {
   bool has_unjudged_best = false;
   bool is_from_nothing = false;
   Pattern pattern{};
+  double thrift = 0;  ///< It lowers the area times the circles to this power.
   double temperature = 0;
   std::uint64_t steps = 0;
   std::optional<std::uint64_t>
