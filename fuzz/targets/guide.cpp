@@ -40,8 +40,11 @@ void Guide::observe(const FuzzResult& result) {
   ++state_.evaluations;
   walker_.work += result.work;
   work_ += result.work;
+  // Every circle is verified too, under the sanitizers, so long trials are dearer than in a hunt.
+  constexpr double kWorkOfVerifying = 4;
   if (walker_.territory.opening.empty())
-    state_.costs.add(result.placed, static_cast<double>(result.work));
+    state_.costs.add(result.placed, static_cast<double>(result.work) +
+                                        kWorkOfVerifying * static_cast<double>(result.placed));
   if (!result.lead) return;
   proposal_.candidate = *result.lead;
   improved_ = take_failure(walker_, proposal_) || improved_;

@@ -86,7 +86,7 @@ Bytes edit(ByteSpan bytes, const Sequence& donor, Random& random) {
   constexpr std::size_t kMostEditedRuns = 96;
   SequenceInput input = SequenceInput::decode(fuzzed_target().subject, bytes);
   const Container& container = input.subject.container;
-  const auto most = static_cast<std::size_t>(random.log_uniform(32, 2000));
+  const auto most = static_cast<std::size_t>(random.log_uniform(16, 1200));
   Pattern pattern;
   if (donor.empty() && random.chance(input.runs.size() > kMostEditedRuns ? 0.8 : 0.2)) {
     pattern = find_pattern(input.runs);
@@ -100,8 +100,8 @@ Bytes edit(ByteSpan bytes, const Sequence& donor, Random& random) {
   if (random.chance(kFormat1Share)) input.header = static_cast<std::uint16_t>(random.bits());
   if (!fuzzed_target().hunts || random.chance(kFormat1Share)) return input.encode();
   const Territory territory{input.space, std::max(most, circle_count(input.runs))};
-  return TrialInput{territory, container.area() * random.uniform(0.3, 1.2), Finish::ProbeOrFill,
-                    pattern}
+  return TrialInput{territory, container.area() * random.log_uniform(0.25, 1.2),
+                    Finish::ProbeOrFill, pattern}
       .encode(input.header);
 }
 
