@@ -14,7 +14,7 @@
 namespace packhunt {
 
 bool Columns::is_known_name(std::string_view name) {
-  return name == "#" || meaning_of(name).kind != Meaning::kNothing;
+  return meaning_of(name).kind != Meaning::kNothing;
 }
 
 bool Columns::names_sizes(const Fields& names, const ReadOptions& options) {
@@ -140,7 +140,8 @@ void Columns::find_count(const std::vector<Meaning>& meanings, const ReadOptions
   perhaps_counts_.insert(perhaps_counts_.end(), nombres.begin(), nombres.end());
   // `No.` numbers the rows if it comes before the sizes, and may count if it comes after.
   for (const std::size_t column : free_columns(meanings, Meaning::kIndex, true)) {
-    if (column > at_[kSize] && lower_case(names_[column]).starts_with('n'))
+    if (column > at_[kSize] &&
+        (names_[column] == "#" || lower_case(names_[column]).starts_with('n')))
       perhaps_counts_.push_back(column);
   }
 }

@@ -194,7 +194,7 @@ void NumberReader::require_unit(std::string_view unit, std::string_view where) {
   if (unit.empty() || unit == unit_) return;
   if (!unit_.empty()) {
     refuse_field(where,
-                 fmt::format("is in {}, but {} is in {}. Mixed units are not converted; write "
+                 fmt::format("has the unit {}, but {} has {}. Mixed units are not converted; write "
                              "every length in one",
                              unit, in_quotes(unit_from_), unit_));
   }

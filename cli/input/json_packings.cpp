@@ -65,7 +65,9 @@ class Finder {
       const auto is_size = [&](const JsonValue& m) {
         return m.is_scalar() && names_size(m.key, options_, false);
       };
-      return is_json_circle(entry, options_) || (is_flat(entry) && any_item(entry, is_size));
+      return is_json_circle(entry, options_) ||
+             (is_flat(entry) && any_item(entry, is_size) &&
+              (!options_.needs_centres || entry.find("x") != nullptr));
     }
     const std::size_t least = options_.radius ? 2 : 3;
     return is_json_circle(entry, options_) && !entry.is_scalar() &&

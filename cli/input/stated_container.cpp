@@ -5,6 +5,7 @@
 #include "cli/input/measure.hpp"
 #include "cli/input/vocabulary.hpp"
 #include "engine/input_error.hpp"
+#include "engine/number_text.hpp"
 #include "fuzz/system/printable.hpp"
 
 namespace packhunt {
@@ -61,14 +62,25 @@ std::string rest_of_key(const std::string& key, bool& had_word) {
   return rest;
 }
 
+bool is_another_shape(std::string_view text) {
+  const std::vector<std::string> words = words_of(text);
+  return std::any_of(words.begin(), words.end(), [](const std::string& word) {
+    return word.starts_with("circ") || word.starts_with("dis") || word == "round" ||
+           word.starts_with("triang") || word.ends_with("gon");
+  });
+}
+
 enum class Side { None, Whole, Width, Height, Both, Round };
 
 /// What a member says of the container. Inside a container's own object, fewer words will do.
 Side side_in(const JsonValue& member, bool inside) {
   bool had_word = false;
   const std::string rest = rest_of_key(member.key, had_word);
-  if (member.is_scalar() && member.text.find_first_of(kDigits) == std::string::npos)
-    return Side::None;
+  if (member.is_scalar() && member.text.find_first_of(kDigits) == std::string::npos) {
+    const bool gives_shape = (inside || had_word) &&
+                             (rest.empty() || rest == "shape" || rest == "type" || rest == "kind");
+    return gives_shape && is_another_shape(member.text) ? Side::Round : Side::None;
+  }
   if (rest == "width" || rest == "w") return member.is_scalar() ? Side::Width : Side::None;
   if (rest == "height" || rest == "h") return member.is_scalar() ? Side::Height : Side::None;
   if (rest == "side" || rest == "sidelength") return member.is_scalar() ? Side::Both : Side::None;
@@ -100,6 +112,17 @@ StatedContainer whole_container(const JsonValue& value) {
   } else if (value.items.size() == 2 && value.items[0].is_scalar()) {
     return with_sides(value.items[0].text, value.items[1].text, value.line);
   }
+  // As corners, it is plain only if the first is the origin.
+  Fields corners;
+  for (const JsonValue& item : value.items) {
+    if (item.is_scalar() && value.kind == JsonValue::kArray) corners.push_back(item.text);
+    for (const JsonValue& number : item.items) corners.push_back(number.text);
+  }
+  for (const char* key : {"xmin", "ymin", "xmax", "ymax"}) {
+    if (const JsonValue* bound = value.find(key)) corners.push_back(bound->text);
+  }
+  if (corners.size() == 4 && parse_double(corners[0]) == 0 && parse_double(corners[1]) == 0)
+    return with_sides(corners[2], corners[3], value.line);
   return unusable(in_quotes(value.key) + " is not a width and a height", value.line);
 }
 

@@ -26,7 +26,7 @@ constexpr std::string_view kCount =
     "cantidad cantidades cant ctd cdad unidades uds ud unid piezas pzas pzs ";
 /// These may number the rows, or count something else.
 constexpr std::string_view kPerhapsCount =
-    " n number amount amt units pc q st nbr ea multiplicity ";
+    " n number amount amt units pc q st nbr ea multiplicity total ";
 constexpr std::string_view kIndex = " index idx i no nr num numero item ";
 constexpr std::string_view kCentre =
     " center centers centre centres pos position positions xy point points coord coords coordinate "
@@ -48,7 +48,7 @@ constexpr std::string_view kHarmless =
 constexpr std::string_view kOtherThing =
     " inner inside internal interior int bore hole holes tolerance tol error err min max minimum "
     "maximum "
-    "sum mean avg average container sheet price cost weight stock per innen loch bohrung bohrungs "
+    "sum mean avg average container sheet price cost weight stock innen loch bohrung bohrungs "
     "toleranz preis interieur trou prix interno agujero precio ";
 /// German joins these to the word before them.
 constexpr std::array<std::string_view, 4> kCompoundEndings{"durchmesser", "radius", "menge",
@@ -98,7 +98,7 @@ std::string spaced_words(std::string_view name) {
     }
     const bool after_initial = plain.size() == 1 || (plain.size() > 1 && plain.end()[-2] == ' ');
     const bool joins_initials =
-        (c == '.' || c == '/') && after_initial && is_letter(1) && !is_letter(2);
+        after_initial && is_letter(1) && (c == '\'' || ((c == '.' || c == '/') && !is_letter(2)));
     if (std::isupper(c) != 0 && after_lower_case) plain += ' ';
     if (!joins_initials) plain += std::isalnum(c) != 0 ? static_cast<char>(std::tolower(c)) : ' ';
     after_lower_case = std::islower(c) != 0;
@@ -197,6 +197,9 @@ std::vector<std::string> words_of(std::string_view name) {
 Meaning meaning_of(std::string_view name) {
   constexpr std::size_t kLongestName = 120;
   if (name.size() > kLongestName) return {};
+  if (name == "#") return {Meaning::kIndex, true};
+  if (words_of(name) == std::vector<std::string>{"how", "many"})
+    return {Meaning::kCount, true, {}, true};
   std::vector<std::string> words = words_of(name);
   const std::size_t outside_brackets = words_of(name.substr(0, name.find_first_of("(["))).size();
   // `Ø40` is a value.

@@ -53,6 +53,8 @@ TEST(Table, SizesAndQuantitiesHaveNamesInFourLanguages) {
   for (const char* size : {"Rayon", "Radio", "Halbmesser", "Rad.", "R (mm)", "Radius (approx)"})
     EXPECT_EQ(rows_of(fmt::format("part;{}\nlid;20", size)), "20") << size;
   for (const char* count : {"Qty.",
+                            "Q'ty",
+                            "How many",
                             "QTY (pcs)",
                             "Order qty",
                             "No. of discs",
@@ -90,6 +92,9 @@ TEST(Table, SizesAndQuantitiesHaveNamesInFourLanguages) {
                    {"r,n\n5,3", "is 'n' a quantity"},
                    {"Number,d\n3,40\n2,60", "is 'Number' a quantity"},
                    {"d,No.\n40,3", "a quantity"},
+                   {"d,#\n40,3", "a quantity"},
+                   {"d,Total\n40,3", "a quantity"},
+                   {"d,qty per unit\n40,3", "a quantity"},
                    {"d,Qty to cut today\n40,3", "a quantity"},
                    {"Teil;d\na;40\nSumme;40", "row of totals"}});
 }

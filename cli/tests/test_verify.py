@@ -49,6 +49,9 @@ class Verify(ProgramTest):
                      '{%s, "container": [0.5, 0.5]}' % circles,
                      '{%s, "Container": "0.5 x 0.5"}' % circles,
                      '{"width": 0.5, "height": 0.5, "best": {%s}}' % circles,
+                     '{"bounds": [[0, 0], [0.5, 0.5]], %s}' % circles,
+                     '{"container": {"xmin": 0, "xmax": 0.5, "ymin": 0, "ymax": 0.5}, %s}'
+                     % circles,
                      '{"box_size": 0.5, %s}' % circles,
                      '{"container": {"w": 1, "h": 1, "origin": [-0.5, -0.5]}, %s}' % circles,
                      '{"container": 0.5}\n{"x": 0.6, "y": 0.6, "r": 0.3}',
@@ -56,7 +59,8 @@ class Verify(ProgramTest):
                      "x,y,r\n0.6,0.6,0.3\n# width=0.5 height=0.5"]:
             self.assertAlmostEqual(self.json_of("verify", text=text, status=1)["worst_gap"], -0.4)
         for container in ('"container": {"radius": 1}', '"container_radius": 1',
-                          '"container": [1, 1, 1]'):
+                          '"container": [1, 1, 1]', '"container": {"type": "circle", "size": 1}',
+                          '"container": "unit disk"'):
             self.refused("container cannot be used", "verify", text=f"{{{container}, {circles}}}")
 
     def test_each_of_several_packings_gets_a_verdict(self):
