@@ -6,7 +6,6 @@
 namespace packhunt {
 namespace {
 
-constexpr std::size_t kMaxRuns = 96;
 constexpr double kLongestRun = 2000;
 
 /// Drops empty runs, joins equal neighbours and brings radii into the space.
@@ -21,7 +20,7 @@ void tidy(Sequence& runs, const RadiusSpace& space, Random& random) {
       runs[kept++] = run;
     }
   }
-  runs.resize(std::min(kept, kMaxRuns));
+  runs.resize(std::min(kept, kMaxMutatedRuns));
   if (runs.empty()) runs.push_back({space.draw(random), 1});
 }
 

@@ -5,6 +5,9 @@
 
 namespace packhunt {
 
+/// mutate() and splice() keep no more runs than this. A longer sequence is edited as a pattern.
+inline constexpr std::size_t kMaxMutatedRuns = 96;
+
 /// One or a few random edits. The result is not empty, and its radii lie in the space.
 void mutate(Sequence& sequence, const RadiusSpace& space, Random& random);
 

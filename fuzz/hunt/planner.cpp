@@ -46,8 +46,6 @@ constexpr double kTrialsOnLanes = 200;
 constexpr double kTrialsOnPatterns = 25;
 /// No run is held to fewer circles than this, however slow the packer.
 constexpr std::size_t kFewestCircles = 8;
-/// Mutations of plain runs keep no more of them than this.
-constexpr std::size_t kMostPlainRuns = 96;
 
 /// The first temperature's range, for a run from nothing, from the archive, and after an opening.
 struct Heat {
@@ -131,7 +129,7 @@ bool draws_patterns(const HuntState& state, Random& random) {
   const bool is_ahead = std::none_of(niches.begin(), niches.end(), [&](const auto& niche) {
     const Failure& failure = niche.second;
     return failure.area < kNear * state.archive.best()->area &&
-           circle_count(failure.sequence) <= 2 * kMostPlainRuns;
+           circle_count(failure.sequence) <= 2 * kMaxMutatedRuns;
   });
   return random.chance(is_ahead ? kPatternShareAhead : kPatternShareBehind);
 }
@@ -188,12 +186,12 @@ void start_from(const Sequence& start, const RadiusSpace& space, std::size_t mos
                 Random& random) {
   Territory& territory = walker.territory;
   walker.first_try = start;
-  if (!walker.has_patterns && start.size() > kMostPlainRuns) {
+  if (!walker.has_patterns && start.size() > kMaxMutatedRuns) {
     // Many a slope does no work, and without it a ramp is one run.
     Pattern level = find_pattern(start);
     for (Phrase& phrase : level) phrase.slope = 1;
     walker.first_try = expand(level, space);
-    walker.has_patterns = walker.first_try.size() > kMostPlainRuns;
+    walker.has_patterns = walker.first_try.size() > kMaxMutatedRuns;
     if (walker.has_patterns) walker.first_try = start;
   }
   walker.heat = kRevisitHeat.draw(random);

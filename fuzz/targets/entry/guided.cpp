@@ -83,12 +83,11 @@ const Bytes& hunt_step(ByteSpan in_hand, Random& random) {
 
 /// Edits the runs, or the pattern that they make. `donor` may be empty.
 Bytes edit(ByteSpan bytes, const Sequence& donor, Random& random) {
-  constexpr std::size_t kMostEditedRuns = 96;
   SequenceInput input = SequenceInput::decode(fuzzed_target().subject, bytes);
   const Container& container = input.subject.container;
   const auto most = static_cast<std::size_t>(random.log_uniform(16, 1200));
   Pattern pattern;
-  if (donor.empty() && random.chance(input.runs.size() > kMostEditedRuns ? 0.8 : 0.2)) {
+  if (donor.empty() && random.chance(input.runs.size() > kMaxMutatedRuns ? 0.8 : 0.2)) {
     pattern = find_pattern(input.runs);
     mutate(pattern, {input.space, container.short_side(), most}, random);
     input.runs = expand(pattern, input.space, {most});
