@@ -18,7 +18,7 @@ void time_placing(benchmark::State& state, const Subject& subject, std::span<con
   const auto packer = subject.make_packer();
   // The first pass of a fast packer is mostly page faults, which a reset does not pay again.
   std::size_t placed =
-      subject.is_from_paper() || subject.packer == "guarded" ? place_every(*packer, radii) : 0;
+      subject.packs_in_lanes() || subject.packer == "guarded" ? place_every(*packer, radii) : 0;
   for ([[maybe_unused]] auto pass : state) placed = place_every(*packer, radii);
   report_placed(state, placed, radii.size());
 }

@@ -18,8 +18,8 @@ set(showing
 set(commands
   commands/arguments.cpp commands/assess.cpp commands/audit.cpp commands/compare.cpp commands/corpus.cpp
   commands/checked_packer.cpp commands/decimal_packing.cpp commands/sheet.cpp
-  commands/gen.cpp commands/hunt.cpp commands/list.cpp commands/outputs.cpp commands/pack.cpp commands/replay.cpp
-  commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/verify.cpp)
+  commands/gen.cpp commands/hunt.cpp commands/list.cpp commands/outputs.cpp commands/pack.cpp commands/prove.cpp
+  commands/replay.cpp  commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/verify.cpp)
 # Apart, so that the readers' fuzz targets need nothing else of the program.
 packhunt_library(reading ${reading} ${forms})
 packhunt_unity_groups(packhunt_reading reading forms)
@@ -28,7 +28,7 @@ packhunt_instrument(packhunt_reading)
 
 packhunt_library(cli command_line.cpp ${showing} ${commands})
 packhunt_unity_groups(packhunt_cli showing commands)
-target_link_libraries(packhunt_cli PUBLIC packhunt::reading)
+target_link_libraries(packhunt_cli PUBLIC packhunt::reading packhunt::proof)
 target_include_directories(packhunt_cli SYSTEM PRIVATE $<TARGET_PROPERTY:CLI11::CLI11,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_definitions(packhunt_cli PRIVATE PACKHUNT_VERSION="${PROJECT_VERSION}")
 # It runs once, and optimising it fully would be the longest step of the build. With -O0 the linker would take
@@ -69,7 +69,7 @@ if(PACKHUNT_TESTS)
 
   # These run the built programs as a user would.
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
-  foreach(topic pack verify hunt external resume corpus report mpi data system reading drawings attack)
+  foreach(topic pack verify hunt external resume corpus report mpi data system reading drawings attack prove)
     add_test(NAME program.${topic} COMMAND Python3::Interpreter -B -m unittest -v test_${topic}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(program.${topic} PROPERTIES TIMEOUT 400

@@ -22,6 +22,7 @@ class Program {
         "`packhunt COMMAND --help` has each command's options and an example.");
     add_packing_commands();
     add_hunting_commands(islands);
+    add_prove_command();
     add_case_commands();
   }
 
@@ -145,6 +146,20 @@ class Program {
         .effort("Time to stop after")
         .out("DIR", "Where a finding is saved")
         .json();
+  }
+
+  void add_prove_command() {
+    Command prove =
+        add("prove", run_prove, "Certify an area that a lane packer always takes",
+            "packhunt prove --packer thrift --out thrift.json && packhunt-check thrift.json");
+    prove
+        .option("--packer", a_.packer, "P",
+                "slp, dslp, square, square-notiny or thrift, with options")
+        .container()
+        .positive("--min-radius", a_.min_radius, "Leave out smaller circles")
+        .whole("--jobs", a_.jobs, "Threads (every core)", 1, 1024)
+        .out("FILE", "The certificate");
+    prove.flag("--progress", a_.progress, "Log progress even without a terminal").json();
   }
 
   void add_case_commands() {

@@ -13,15 +13,15 @@ install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 if(PACKHUNT_HARNESS)
-  install(TARGETS packhunt)
+  install(TARGETS packhunt packhunt-check)
   if(TARGET packhunt-mpi)
     install(TARGETS packhunt-mpi)
   endif()
   install(TARGETS packhunt_generators packhunt_harness packhunt_properties packhunt_fuzz_entry
-    packhunt_plain_fuzz_entry packhunt_reading
+    packhunt_plain_fuzz_entry packhunt_reading packhunt_checker packhunt_proof
     packhunt_replay_main packhunt_cli packhunt_benchmarks EXPORT packhunt-harness-targets)
   install(EXPORT packhunt-harness-targets NAMESPACE packhunt:: DESTINATION ${package_dir})
-  install(DIRECTORY generators fuzz cli bench DESTINATION ${header_dir}
+  install(DIRECTORY generators fuzz proof cli bench DESTINATION ${header_dir}
     FILES_MATCHING PATTERN *.hpp PATTERN tests EXCLUDE PATTERN faults EXCLUDE PATTERN calibration EXCLUDE
     PATTERN dictionaries EXCLUDE PATTERN mutants EXCLUDE PATTERN oss-fuzz EXCLUDE)
   install(FILES cmake/harness-dependencies.cmake cmake/packhunt-functions.cmake cmake/packer-program.cpp.in

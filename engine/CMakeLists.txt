@@ -3,6 +3,7 @@ packhunt_library(engine
   lanes/attempt.cpp lanes/classes.cpp lanes/dslp_lane.cpp lanes/extended_slp.cpp
   lanes/extended_slp_regions.cpp lanes/lane.cpp lanes/vertical_lanes.cpp
   paper/dslp_packer.cpp paper/single_lane_packer.cpp paper/square_layout.cpp paper/square_packer.cpp
+  paper/square_plan.cpp thrift/thrift_plan.cpp
   free/circle_tree.cpp free/free_space.cpp free/guarded_packer.cpp)
 target_compile_features(packhunt_engine PUBLIC cxx_std_20)
 target_include_directories(packhunt_engine PUBLIC

@@ -29,6 +29,10 @@ Made make_square(const PackerSpec& spec, const Container& container) {
   return std::make_unique<SquarePacker>(container, square_options(spec));
 }
 
+Made make_thrift(const PackerSpec& spec, const Container& container) {
+  return std::make_unique<SquarePacker>(plan_thrift(container, thrift_options(spec)), container);
+}
+
 Made make_rim(const PackerSpec& /*spec*/, const Container& container) {
   return std::make_unique<GreedyPacker>(container, rim_preference(container));
 }
@@ -70,6 +74,15 @@ SquareOptions square_options(const PackerSpec& spec) {
   return options;
 }
 
+ThriftOptions thrift_options(const PackerSpec& spec) {
+  ThriftOptions options;
+  options.w = spec.number("w").value_or(options.w);
+  for (std::size_t i = 0; i < options.q.size(); ++i) {
+    options.q.at(i) = spec.number({'q', static_cast<char>('2' + i)}).value_or(options.q.at(i));
+  }
+  return options;
+}
+
 const std::vector<PackerEntry>& packer_catalogue() {
   constexpr PackerOption kGap{"gap", "max|min", "SLP's least distance between neighbours"};
   constexpr PackerOption kSide{"large", "bottom|top",
@@ -94,6 +107,14 @@ const std::vector<PackerEntry>& packer_catalogue() {
        {},
        make_plain<GuardedPacker>},
       {"rim", "fills from the rim inwards and keeps one large hole; no proof", {}, make_rim},
+      {"thrift",
+       "six lanes in a square that never close; the best proved bound",
+       {{"w", "0.268", kWidth},
+        {"q2", "0.1675", "the least small radius, as a share of its lane's width"},
+        {"q3", "0.37", "the same for class 3"},
+        {"q4", "0.19", "for class 4"},
+        {"q5", "0.175", "for every further class"}},
+       make_thrift},
   };
   return catalogue;
 }

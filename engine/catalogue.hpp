@@ -7,6 +7,7 @@
 #include "engine/packer.hpp"
 #include "engine/packer_spec.hpp"
 #include "engine/paper/square_layout.hpp"
+#include "engine/thrift/thrift_plan.hpp"
 
 namespace packhunt {
 
@@ -30,5 +31,6 @@ std::unique_ptr<Packer> make_packer(std::string_view spec, const Container& cont
 
 Gap gap_option(const PackerSpec& spec);
 SquareOptions square_options(const PackerSpec& spec);
+ThriftOptions thrift_options(const PackerSpec& spec);
 
 }  // namespace packhunt

@@ -75,5 +75,5 @@ if(PACKHUNT_TESTS)
   packhunt_tests(harness LIBRARIES packhunt::properties packhunt_faults SOURCES
     tests/cases_test.cpp tests/external_test.cpp tests/faults_test.cpp tests/hunt_test.cpp
     tests/error_bounds_test.cpp tests/heaps_test.cpp tests/judge_test.cpp
-    tests/guide_test.cpp tests/lemmas_test.cpp tests/properties_test.cpp tests/verifier_test.cpp)
+    tests/guide_test.cpp tests/properties_test.cpp tests/verifier_test.cpp)
 endif()

@@ -4,8 +4,10 @@
 
 #include "cli/input/fields.hpp"
 #include "cli/input/fuzz_targets.hpp"
+#include "cli/ledger.hpp"
 #include "engine/input_error.hpp"
 #include "fuzz/system/printable.hpp"
+#include "proof/lemmas/fuzz_targets.hpp"
 
 namespace packhunt {
 namespace {
@@ -56,6 +58,7 @@ Subject Arguments::subject(const std::string& named) const {
                                : Subject::of_packer(named, parsed_container());
   if (!claim.empty()) made.claim = find_claim(claim).name;
   if (bound || !claim.empty()) made.stated_bound = bound;
+  if (!made.bound()) made.stated_bound = proved_area(made);
   if (const auto given = parsed_tolerance()) made.tolerance = given->value;
   made.timeout = timeout.value_or(made.timeout);
   made.is_random = random;
@@ -70,6 +73,8 @@ ReplayOptions Arguments::replay_options() const {
   options.targets.push_back(sizes_target());
   options.targets.push_back(packing_target());
   options.targets.push_back(table_target());
+  options.targets.push_back(lemmas_target());
+  options.targets.push_back(certificate_target());
   if (const auto given = parsed_tolerance()) options.tolerance = given->value;
   return options;
 }

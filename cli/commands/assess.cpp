@@ -80,9 +80,9 @@ Assessment assess(HuntState state) {
   if (assessment.state.verdict() == Verdict::Invalid) return assessment;
   try {
     assessment.nanoseconds = time_placement(subject,
-                                            subject.is_from_paper() ? 100000
-                                            : subject.is_external() ? 100
-                                                                    : 1000,
+                                            subject.packs_in_lanes() ? 100000
+                                            : subject.is_external()  ? 100
+                                                                     : 1000,
                                             0.05);
   } catch (const PackerFault&) {
     // The judge meets the same fault, and records it with its sequence.
@@ -98,6 +98,7 @@ Json assessment_json(const Assessment& assessment, const Path& saved_case) {
   put_subject(json, subject);
   json.update(
       {{"bound", or_null(bound_area(subject))},
+       {"proved", or_null(proved_area(subject))},
        {"least_failing_area", or_null(state.least_failing_area())},
        {"record", or_null(ledger_area(subject))},
        {"evaluations", state.evaluations},

@@ -82,7 +82,8 @@ ExitStatus run_audit(const Arguments& arguments) {
   } else {
     print(
         fmt::format("Corpus: {} cases and seeds replayed, {} changed.\nReport: {}\n"
-                    "A claim that survived is not proved.\n\n",
+                    "The true worst case lies between the proved area and the least failing one.\n"
+                    "A bound above the proved area has only survived.\n\n",
                     replayed, changed, (folder / "report.html").string()));
     print(report.verdicts);
   }

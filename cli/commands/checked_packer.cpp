@@ -3,13 +3,6 @@
 namespace packhunt {
 namespace {
 
-bool is_built_in(const Subject& subject) {
-  const auto& own = registered_packers();
-  return !subject.is_external() && std::none_of(own.begin(), own.end(), [&](const auto& p) {
-    return p.name == subject.packer;
-  });
-}
-
 /// Writes down what a packer is asked.
 class Recorder final : public Packer {
  public:
@@ -35,7 +28,7 @@ class Recorder final : public Packer {
 }  // namespace
 
 CheckedPacker::CheckedPacker(const Subject& subject, const Clearance& clearance)
-    : outer_(subject), clearance_(clearance), needs_checking_(!is_built_in(subject)) {
+    : outer_(subject), clearance_(clearance), needs_checking_(!subject.is_built_in()) {
   const auto make = [&](const Container& container) -> std::unique_ptr<Packer> {
     inner_ = Subject::of_packer(subject.packer, container);
     inner_.tolerance = subject.tolerance;

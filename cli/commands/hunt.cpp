@@ -122,6 +122,7 @@ std::string findings_text(const HuntState& state) {
     add("Verdict", state.verdict() == Verdict::Refuted
                        ? coloured("refuted")
                        : coloured("survived") + ", which is not a proof");
+  if (const auto proved = proved_area(subject)) add("Proved area", area_text(proved));
   if (const auto record = ledger_area(subject)) add("Corpus record", area_text(record));
   add("Packer", printable(subject.packer, 42) + " in " + container_text(subject.container));
   add("Effort",

@@ -157,6 +157,10 @@ class PackJob {
       members += fmt::format(",\n  \"claim\": {},\n  \"claimed_area\": {}",
                              json_string(inner.claim), bound->area());
     }
+    if (const auto proved = guarantee_of(inner)) {
+      members += fmt::format(",\n  \"proved_area\": {},\n  \"proved_min_radius\": {}", proved->area,
+                             proved->min_radius);
+    }
     if (invalid_)
       members += ",\n  \"invalid\": " + json_string(describe(*invalid_)) +
                  ",\n  \"case\": " + json_string(case_path_.string());
@@ -194,9 +198,21 @@ class PackJob {
     note(fmt::format("placed {}, rejected {}; the placed area is {:.6g}, {:.1f}% of the container",
                      placed_, rejected_, area_, 100 * area_ / subject_.container.area()));
     advise();
-    if (subject_.packer != "guarded") return;
-    note(standing_of_claim(packer_->inner()) +
-         (has_clearance() ? " Count each radius with half the spacing added." : ""));
+    state_guarantee(packer_->inner());
+  }
+
+  void state_guarantee(const Subject& inner) const {
+    const std::optional<Guarantee> proved = guarantee_of(inner);
+    if (!proved) return;
+    note(fmt::format("proved, in real arithmetic: any circles of total area up to {:.6g} fit",
+                     proved->area));
+    if (proved->min_radius > 0)
+      note(fmt::format("that holds if every radius is at least {:.9g}", proved->min_radius));
+    // Theorem 1's π/4 is proved, and the guarantee is only rounded down from it.
+    constexpr double kSixthDigit = 1 + 1e-5;
+    if (inner.packer == "guarded" && inner.bound()->area() > proved->area * kSixthDigit)
+      note(standing_of_claim(inner));
+    if (has_clearance()) note("count each radius with half the spacing added");
   }
 
   const Arguments& arguments_;

@@ -109,8 +109,10 @@ std::string svg_of(const Chart& chart) {
                          path, colour,
                          series.style == Series::Style::Dashes ? " stroke-dasharray=\"6 4\"" : "");
     }
-    out += fmt::format("<text x=\"{}\" y=\"36\" fill=\"{}\">● {}</text>\n",
-                       kPlotLeft + 150 * static_cast<double>(i), colour, xml_text(series.name));
+    const double legend_x = kPlotLeft + (kPlotRight - kPlotLeft) * static_cast<double>(i) /
+                                            static_cast<double>(chart.series.size());
+    out += fmt::format("<text x=\"{:.0f}\" y=\"36\" fill=\"{}\">● {}</text>\n", legend_x, colour,
+                       xml_text(series.name));
   }
   return out + "</svg>\n";
 }

@@ -87,9 +87,11 @@ Chart progress_chart(const HuntState& state) {
 
 Chart theorem1_chart(const std::vector<Assessment>& assessments) {
   Series bound{"bound", Series::Style::Dashes};
+  Series proved{"proved", Series::Style::Dashes};
   for (int hundredths = 100; hundredths <= 1000; hundredths += 2) {
     const double b = hundredths / 100.0;
     bound.points.push_back({b, find_claim("theorem1").bound({b, 1}).area()});
+    if (const auto area = proved_area({"dslp", {b, 1}})) proved.points.push_back({b, *area});
   }
   const auto add = [](Series& series, const Subject& subject, std::optional<double> area) {
     const double side = subject.container.short_side();
@@ -101,11 +103,11 @@ Chart theorem1_chart(const std::vector<Assessment>& assessments) {
     add(records, record.subject, record.outcome->failing_area);
   Series found{"this report", Series::Style::Dots};
   for (const Assessment& a : assessments) add(found, a.state.subject, a.state.least_failing_area());
-  return {"Theorem 1: the bound and the least failing area",
+  return {"Theorem 1: its bound, the proved area and the least failing area",
           "b, in a container of b × 1",
           "area",
           false,
-          {bound, records, found}};
+          {bound, records, found, proved}};
 }
 
 }  // namespace
@@ -120,15 +122,16 @@ std::optional<double> bound_area(const Subject& subject) {
 }
 
 Table verdict_table(const std::vector<Assessment>& assessments) {
-  Table table{{"packer", "container", "least failing", "bound", "verdict", "claim", "corpus record",
-               "sequences", "ns/circle"}};
+  Table table{{"packer", "container", "proved", "least failing", "bound", "verdict", "claim",
+               "corpus record", "sequences", "ns/circle"}};
   for (const Assessment& assessment : assessments) {
     const HuntState& state = assessment.state;
     const Subject& subject = state.subject;
     const bool is_untested = state.verdict() == Verdict::Survived && !subject.bound();
     table.rows.push_back(
-        {subject.packer, container_text(subject.container), area_text(state.least_failing_area()),
-         area_text(bound_area(subject)), is_untested ? "no bound" : to_string(state.verdict()),
+        {subject.packer, container_text(subject.container), area_text(proved_area(subject)),
+         area_text(state.least_failing_area()), area_text(bound_area(subject)),
+         is_untested ? "no bound" : to_string(state.verdict()),
          subject.claim.empty() ? "-" : subject.claim, area_text(ledger_area(subject)),
          count_text(state.evaluations),
          assessment.nanoseconds ? fmt::format("{:.1f}", *assessment.nanoseconds) : "-"});
@@ -139,9 +142,10 @@ Table verdict_table(const std::vector<Assessment>& assessments) {
 std::string html_of(const Report& report) {
   std::string body =
       "<h2>Verdicts</h2>\n" + html_of(report.verdicts) +
-      "<p class=\"hint\">The failing area runs up to and including the first rejected circle. A "
-      "claim is refuted "
-      "by a failing area at or under its bound. One that survived is not proved.</p>\n";
+      "<p class=\"hint\">The failing area runs up to and including the first rejected circle. The "
+      "true worst case lies between the least one and the proved area, which a checked certificate "
+      "covers in real arithmetic. A bound is refuted by a failing area at or under it. One above "
+      "the proved area has only survived.</p>\n";
   for (const auto& [title, table] : report.tables)
     body += "<h2>" + xml_text(title) + "</h2>\n" + html_of(table);
   body +=

@@ -22,6 +22,10 @@ Refusal to_refusal(const Attempt& attempt, std::string lane, const Frame& frame)
     case Fit::NoRoomForLane:
       refusal.reason = "no block has room for a vertical lane of its class (Step 5)";
       break;
+    case Fit::PastFence:
+      refusal.reason = "there is no room for it between the fronts of the lane's two ends";
+      if (attempt.circle.r > 0) refusal.attempt = frame.to_container(attempt.circle);
+      break;
     case Fit::Closed:
       refusal.reason = "the lane was closed when an earlier tiny circle reached Step 5";
       break;

@@ -6,7 +6,7 @@
 
 namespace packhunt {
 
-enum class Fit { Fits, TooWide, PastEnd, MeetsCircle, NoRoomForLane, Closed };
+enum class Fit { Fits, TooWide, PastEnd, MeetsCircle, NoRoomForLane, Closed, PastFence };
 
 /// The result of trying one circle in one lane, in that lane's coordinates.
 struct Attempt {

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace packhunt {
@@ -23,6 +24,8 @@ double relative_lower_bound(std::size_t circle_class);
 class Classes {
  public:
   Classes(double medium_width, double min_radius, double small_bound = kSmallBound);
+  /// Another table: q(2) and on, of which the last continues. None may exceed 0.4.
+  Classes(double medium_width, double min_radius, std::span<const double> bounds);
 
   std::size_t count() const { return edges_.size(); }
   /// Class i holds the radii in (edges()[i], edges()[i − 1]].
@@ -38,7 +41,7 @@ class Classes {
   }
 
  private:
-  // A quarter of a binade spans a ratio of 1.25 at most, and edges are 1.34 or more apart.
+  // A quarter of a binade spans a ratio of 1.25 at most, and edges are at least that far apart.
   static constexpr int kCellShift = 50;
   static std::int64_t cell(double radius) {
     return std::bit_cast<std::int64_t>(radius) >> kCellShift;

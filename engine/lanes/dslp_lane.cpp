@@ -3,9 +3,10 @@
 namespace packhunt {
 
 DslpLane::DslpLane(std::string name, const Frame& frame, double length, const Classes& classes,
-                   Gap gap, const Rounding& rounding)
+                   Gap gap, const Rounding& rounding, Meeting meeting)
     : extended_(length, classes, gap, rounding),
       frame_(frame),
+      is_fenced_(meeting == Meeting::Fenced),
       rounding_(rounding),
       longest_slide_(16 * std::sqrt(rounding.pad() * classes.lane_width(kSmall))),
       obstacles_(classes.lane_width(kMedium), 2 * rounding.pad()),
@@ -16,6 +17,7 @@ DslpLane::DslpLane(std::string name, const Frame& frame, double length, const Cl
 std::optional<Point> DslpLane::place_tiny(double r, std::size_t circle_class) {
   const Attempt attempt = extended_.place_tiny(r, circle_class, obstacles_);
   if (attempt.fits()) return centre(attempt.circle);
+  if (is_fenced_) return std::nullopt;
   // Step 5.
   closed_ = true;
   extended_.forget_clearances();
@@ -51,6 +53,7 @@ bool DslpLane::add_small(SmallSpot& offer) {
   small_[offer.lane].add(offer.spot);
   obstacles_.small[offer.lane].add(circle);
   extended_.notice(circle);
+  if (is_fenced_) extended_.fence_off(circle.x - circle.r - rounding_.pad());
   if (is_unpadded(offer.spot)) unpadded_from_ = std::min(unpadded_from_, circle.x - circle.r);
   refused_small_ = 0;
   return true;
@@ -75,6 +78,7 @@ Attempt DslpLane::try_medium(const Spot& spot) const {
   const Circle& circle = spot.circle;
   const Fit fit = extended_.medium_lane().fit(spot);
   if (fit != Fit::Fits) return {fit, circle};
+  if (is_fenced_ && circle.x + circle.r > extended_.fence()) return {Fit::PastFence, circle};
   const auto meets = [&](const Circle& other) { return rounding_.meets(circle, other); };
   const Circle* blocker = obstacles_.find_large(meets);
   if (blocker == nullptr) blocker = obstacles_.find_small(circle.x, circle.r, meets);
@@ -130,6 +134,7 @@ Attempt DslpLane::try_small(SmallSpot& offer) const {
   const auto meets = [&](const Circle& other) { return rounding_.meets(circle, other); };
   const Fit fit = small_[offer.lane].fit(offer.spot);
   if (fit != Fit::Fits) return {fit, circle};
+  if (is_fenced_ && circle.x - circle.r < extended_.front()) return {Fit::PastFence, circle};
 
   const Circle* blocker = obstacles_.find_large(meets);
   if (blocker == nullptr) blocker = obstacles_.medium.find_near(circle.x, circle.r, meets);
@@ -167,7 +172,8 @@ bool DslpLane::explain(double r, std::size_t circle_class, std::vector<Refusal>&
   if (closed_) {
     out.push_back(to_refusal({Fit::Closed}, name_, frame_));
   } else if (circle_class >= kFirstTiny) {
-    const Attempt attempt = ExtendedSlp(extended_).place_tiny(r, circle_class, obstacles_);
+    Attempt attempt = ExtendedSlp(extended_).place_tiny(r, circle_class, obstacles_);
+    if (is_fenced_ && attempt.fit == Fit::NoRoomForLane) attempt.fit = Fit::PastFence;
     out.push_back(to_refusal(attempt, name_, frame_));
   } else if (circle_class == kSmall) {
     for (SmallSpot& offer : small_spots(r)) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/lanes/extended_slp.hpp"
+#include "engine/lanes/meeting.hpp"
 
 namespace packhunt {
 
@@ -14,7 +15,7 @@ namespace packhunt {
 class DslpLane {
  public:
   DslpLane(std::string name, const Frame& frame, double length, const Classes& classes, Gap gap,
-           const Rounding& rounding);
+           const Rounding& rounding, Meeting meeting = Meeting::Touching);
 
   bool is_closed() const { return closed_; }
 
@@ -69,6 +70,7 @@ class DslpLane {
 
   ExtendedSlp extended_;
   Frame frame_;
+  bool is_fenced_;
   bool closed_ = false;
   /// The small lanes have refused this radius and not changed since. Obstacles only ever grow.
   double refused_small_ = 0;

@@ -12,7 +12,9 @@ std::size_t lowest_bit(std::uint64_t bits) {
 }  // namespace
 
 ExtendedSlp::ExtendedSlp(double length, const Classes& classes, Gap gap, const Rounding& rounding)
-    : medium_(length, classes.lane_width(kMedium), gap, rounding), rounding_(rounding) {
+    : medium_(length, classes.lane_width(kMedium), gap, rounding),
+      fence_(length),
+      rounding_(rounding) {
   vertical_.reserve(classes.count() - kFirstTiny);
   for (std::size_t i = kFirstTiny; i < classes.count(); ++i) {
     vertical_.emplace_back(classes.lane_width(i), medium_.width(), gap, rounding);
@@ -52,15 +54,15 @@ void ExtendedSlp::add_medium(const Spot& spot, Obstacles& obstacles) {
   // Step 4.
   const Attempt attempt = try_new_lane(lanes, r, obstacles);
   if (!attempt.fits()) return attempt;
-  const double left = next_lane_left();
+  const double left = front();
   lanes_end_ = left + lanes.pitch();
   return placed(lanes.open(left, false, r, obstacles));
 }
 
 Attempt ExtendedSlp::try_new_lane(const VerticalLanes& lanes, double r,
                                   const Obstacles& obstacles) const {
-  if (next_lane_left() + lanes.pitch() > medium_.length()) return {Fit::NoRoomForLane};
-  const Circle circle = lanes.first_circle(next_lane_left(), false, r);
+  if (front() + lanes.pitch() > fence_) return {Fit::NoRoomForLane};
+  const Circle circle = lanes.first_circle(front(), false, r);
   const Circle* blocker = find_blocker(circle, obstacles);
   return blocker == nullptr ? Attempt{Fit::Fits, circle}
                             : Attempt{Fit::MeetsCircle, circle, *blocker};
@@ -129,6 +131,7 @@ void ExtendedSlp::reset() {
   blocks_.clear();
   lanes_end_ = 0;
   blocks_end_ = 0;
+  fence_ = medium_.length();
 }
 
 }  // namespace packhunt

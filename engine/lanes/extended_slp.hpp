@@ -21,6 +21,12 @@ class ExtendedSlp {
     return vertical_[circle_class - kFirstTiny];
   }
 
+  /// No block or vertical lane reaches past it.
+  double front() const { return std::max(lanes_end_, blocks_end_); }
+  /// Step 4 opens no lane past the fence. The caller holds medium circles to it.
+  double fence() const { return fence_; }
+  void fence_off(double x) { fence_ = std::min(fence_, x); }
+
   /// The next medium circle's place, which rule (1) keeps beyond every vertical lane.
   Spot next_medium(double r) const { return medium_.next(r, lanes_end_ + r); }
   void add_medium(const Spot& spot, Obstacles& obstacles);
@@ -49,7 +55,6 @@ class ExtendedSlp {
   bool reaches_lanes(const Circle& circle) const {
     return used_ != 0 && circle.x - circle.r < lanes_end_ + rounding_.pad();
   }
-  double next_lane_left() const { return std::max(lanes_end_, blocks_end_); }
   Attempt try_new_lane(const VerticalLanes& lanes, double r, const Obstacles& obstacles) const;
   std::optional<Circle> search_lanes(Circle circle) const;
   std::optional<Point> place_in_block(SparseBlock& block, VerticalLanes& lanes, double r,
@@ -62,6 +67,7 @@ class ExtendedSlp {
   SparseBlocks blocks_;
   double lanes_end_ = 0;   ///< No vertical lane reaches past it.
   double blocks_end_ = 0;  ///< No dense or sparse block reaches past it.
+  double fence_;
   Rounding rounding_;
 };
 

@@ -6,37 +6,28 @@
 namespace packhunt {
 namespace {
 
-const SquareOptions& checked(const SquareOptions& options) {
-  if (!(options.w >= 0.05 && options.w <= 0.3333)) {
-    throw InputError("option w=" + to_text(options.w) +
-                     " is past the limit: w runs from 0.05 to 0.3333, as three lanes share a side");
+std::vector<DslpLane> medium_lanes(const SquarePlan& plan, const Rounding& rounding) {
+  std::vector<DslpLane> lanes;
+  lanes.reserve(plan.lanes.size());
+  for (const LanePlan& lane : plan.lanes) {
+    lanes.emplace_back(std::string{'L', static_cast<char>('1' + lanes.size())}, lane.frame,
+                       lane.length, plan.classes, plan.gap, rounding, plan.meeting);
   }
-  return options;
-}
-
-std::array<DslpLane, 4> medium_lanes(const SquareLayout& layout, const Classes& classes, Gap gap,
-                                     const Rounding& rounding) {
-  const auto lane = [&](std::size_t i) {
-    const LanePlan& plan = layout.medium.at(i);
-    return DslpLane({'L', static_cast<char>('1' + i)}, plan.frame, plan.length, classes, gap,
-                    rounding);
-  };
-  return {lane(0), lane(1), lane(2), lane(3)};
+  return lanes;
 }
 
 }  // namespace
 
 SquarePacker::SquarePacker(const Container& container, const SquareOptions& options)
-    : SquarePacker(container, checked(options),
-                   lay_out_square(container.short_side(), Rounding(container).pad(), options)) {}
+    : SquarePacker(plan_square(container, options), container) {}
 
-SquarePacker::SquarePacker(const Container& container, const SquareOptions& options,
-                           const SquareLayout& layout)
-    : min_radius_(options.min_radius(container)),
-      classes_(layout.medium[0].width, min_radius_, options.small_bound()),
-      lanes_(medium_lanes(layout, classes_, options.gap, Rounding(container))),
-      large_frame_(layout.large.frame),
-      large_lane_(layout.large.length, layout.large.width, Gap::None, Rounding(container)),
+SquarePacker::SquarePacker(const SquarePlan& plan, const Container& container)
+    : min_radius_(plan.min_radius),
+      classes_(plan.classes),
+      lanes_(medium_lanes(plan, Rounding(container))),
+      closable_lanes_(plan.closable_lanes()),
+      large_frame_(plan.large.frame),
+      large_lane_(plan.large.length, plan.large.width, Gap::None, Rounding(container)),
       container_(container) {}
 
 void SquarePacker::check_radius(double radius) const {

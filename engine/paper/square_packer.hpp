@@ -2,7 +2,7 @@
 
 #include "engine/lanes/dslp_lane.hpp"
 #include "engine/packer.hpp"
-#include "engine/paper/square_layout.hpp"
+#include "engine/paper/square_plan.hpp"
 
 namespace packhunt {
 
@@ -12,28 +12,26 @@ namespace packhunt {
 class SquarePacker final : public CopyablePacker<SquarePacker> {
  public:
   explicit SquarePacker(const Container& container, const SquareOptions& options = {});
+  /// The same rules on other lanes. The plan must be one for this container.
+  SquarePacker(const SquarePlan& plan, const Container& container);
 
   std::optional<Point> place(double radius) override;
   void reset() override;
   bool would_place(double radius) const override;
-  Hints hints() const override {
-    return {classes_.edges(), min_radius_, classes_.count() > kFirstTiny ? lanes_.size() - 1 : 0};
-  }
+  Hints hints() const override { return {classes_.edges(), min_radius_, closable_lanes_}; }
   std::size_t closed_lanes() const override { return first_open_; }
   std::vector<Refusal> explain(double radius) const override;
   std::vector<Region> regions() const override;
 
  private:
-  SquarePacker(const Container& container, const SquareOptions& options,
-               const SquareLayout& layout);
-
   void check_radius(double radius) const;
   std::optional<Point> place_slowly(double radius, std::size_t circle_class);
   Attempt try_large(const Spot& spot) const;
 
   double min_radius_;
   Classes classes_;
-  std::array<DslpLane, 4> lanes_;
+  std::vector<DslpLane> lanes_;
+  std::size_t closable_lanes_;
   std::size_t first_open_ = 0;  ///< Tiny circles go here: one that fails closes the lane.
   Frame large_frame_;
   Lane large_lane_;

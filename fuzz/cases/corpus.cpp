@@ -8,9 +8,15 @@
 namespace packhunt {
 namespace {
 
+bool is_certificate(const Path& path) {
+  return path.parent_path().filename() == "certificates" && is_case_file(path) &&
+         read_file(path, Case::kMaxBytes).find("\"grades\"") != std::string::npos;
+}
+
 bool is_beside_the_point(const Path& path) {
   static const std::set<Path> kinds{".md", ".html", ".svg", ".png", ".log", ".partial"};
-  return path.filename().string().starts_with('.') || kinds.contains(path.extension());
+  return path.filename().string().starts_with('.') || kinds.contains(path.extension()) ||
+         is_certificate(path);
 }
 
 }  // namespace

@@ -45,7 +45,7 @@ Hunt::Hunt(HuntState state, const Budget& budget, const std::vector<Sequence>& s
       seconds_before_(state.seconds),
       state_(std::move(state)) {
   if (budget_.verify_every == 0) {
-    budget_.verify_every = subject_.is_from_paper() ? kPaperVerifyEvery : 1;
+    budget_.verify_every = subject_.packs_in_lanes() ? kPaperVerifyEvery : 1;
   }
   state_.jobs = budget_.jobs;
   prepare(starts);
@@ -136,7 +136,7 @@ void Hunt::plan(Walker walker) {
       unplanned_, subject_.is_external() && budget_.evaluations ? 64 : 1024);
   // A number of evaluations must give the same result again, so then costs come from a model. The
   // model is right for the paper's packers.
-  if (!budget_.evaluations && !subject_.is_from_paper())
+  if (!budget_.evaluations && !subject_.packs_in_lanes())
     episode.seconds = subject_.is_external() ? kProgramEpisodeSeconds : kEpisodeSeconds;
   // Judging a long sequence again costs a program as much as a whole episode.
   if (episode.seconds > 0) episode.urgent_area = state_.least_failing_area().value_or(HUGE_VAL);

@@ -120,7 +120,7 @@ void choose_opening(HuntState& state, const RadiusSpace& space, Walker& walker, 
 }
 
 bool draws_patterns(const HuntState& state, Random& random) {
-  if (state.subject.is_from_paper() || state.stages.size() > 1)
+  if (state.subject.packs_in_lanes() || state.stages.size() > 1)
     return random.chance(kPatternShareOnLanes);
   if (state.episodes < kOpeningEpisodes) return random.chance(0.5);
   // Long failures are the patterns'. They are ahead if no short one comes near them.
@@ -229,7 +229,7 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
   // However slow the packer, a run on a few circles gets its trials.
   walker.life = static_cast<std::uint64_t>(
       std::max(length * Episode::kWork, trials * state.costs.of(kFewestCircles - 1)));
-  const bool keeps_openings = !state.subject.is_from_paper() && state.stages.size() < 2 &&
+  const bool keeps_openings = !state.subject.packs_in_lanes() && state.stages.size() < 2 &&
                               state.probing <= Probing::RoundTrip;
   // Those runs are short, so they get a share of the time by being many.
   if (keeps_openings && !walker.has_patterns && territory.opening.empty() &&

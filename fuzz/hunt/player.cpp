@@ -32,7 +32,7 @@ Player::Player(const Subject& subject, const std::atomic<bool>& stop, Zones zone
       program_(dynamic_cast<ExternalPacker*>(packer_.get())),
       probing_(probing_of(subject, *packer_)),
       zones_(std::move(zones)),
-      constant_time_(subject.is_from_paper()) {}
+      constant_time_(subject.packs_in_lanes()) {}
 
 void Player::foresee(const Sequence& sequence) {
   if (program_ != nullptr) program_->search(sequence);

@@ -38,9 +38,15 @@ Subject Subject::of_packer(std::string packer, const Container& container) {
   return subject;
 }
 
+bool Subject::is_built_in() const { return !is_external() && find_registered(packer) == nullptr; }
+
 bool Subject::is_from_paper() const {
   const Claim* held_to = claim_of(packer, container);
   return held_to != nullptr && packer.starts_with(held_to->packer);
+}
+
+bool Subject::packs_in_lanes() const {
+  return is_from_paper() || (is_built_in() && packer.substr(0, packer.find(':')) == "thrift");
 }
 
 std::unique_ptr<Packer> Subject::make_packer() const {

@@ -30,8 +30,12 @@ struct Subject {
   static Subject of_packer(std::string packer, const Container& container = {});
 
   bool is_external() const { return packer.starts_with("exec:"); }
+  /// Neither external nor registered, so its name says what it is.
+  bool is_built_in() const;
   /// The packer of one of the theorems, or a variant of it.
   bool is_from_paper() const;
+  /// One of those, or `thrift`. They take constant time a circle.
+  bool packs_in_lanes() const;
   /// Throws InputError for an unknown packer or option.
   std::unique_ptr<Packer> make_packer() const;
   std::optional<Bound> bound() const;

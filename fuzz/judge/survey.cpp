@@ -92,7 +92,7 @@ double time_placement(const Subject& subject, std::size_t count, double seconds)
   const std::vector<double> radii = timed_radii(subject, count);
   double least = HUGE_VAL;
   // Short sequences are timed in batches, as the clock itself takes tens of nanoseconds.
-  const std::size_t batch = subject.is_from_paper() ? 1 + 10000 / radii.size() : 1;
+  const std::size_t batch = subject.packs_in_lanes() ? 1 + 10000 / radii.size() : 1;
   // An external packer starts its program at the first circle, which is not placement.
   packer->place(radii.front());
   const bool is_program = subject.is_external();

@@ -18,17 +18,18 @@ double first_failure_after(double k, Test holds) {
 
 }  // namespace
 
-PlainDslp::PlainDslp(const Setting& setting, double length, double width, Gap gap)
+PlainDslp::PlainDslp(const Setting& setting, double length, double width, Gap gap, Meeting meeting)
     : setting_(setting),
       medium_{length, width, gap},
-      small_{{{length, width / 2, gap}, {length, width / 2, gap}}} {}
+      small_{{{length, width / 2, gap}, {length, width / 2, gap}}},
+      is_fenced_(meeting == Meeting::Fenced) {}
 
 std::optional<Circle> PlainDslp::place(double r, const Party& party, double lane_width) {
   if (closed_) return std::nullopt;
   if (party.circle_class < kSmall) return place_medium(r, party);
   if (party.circle_class == kSmall) return place_small(r, party);
   const auto circle = place_tiny(r, party, lane_width);
-  closed_ = !circle;  // Step 5.
+  closed_ = !circle && !is_fenced_;  // Step 5.
   return circle;
 }
 
@@ -49,6 +50,7 @@ std::optional<Circle> PlainDslp::place_medium(double r, const Party& party) {
   if (!medium_.holds(setting_, offer, kMedium) || find_blocker(c, party, kMediumLane) != nullptr) {
     return std::nullopt;
   }
+  if (is_fenced_ && c.x + r > fence()) return std::nullopt;
   const bool on_first_side = medium_.placed.size() % 2 == 0;
   if (!medium_.placed.empty() && lanes_end_ <= medium_.placed.back().circle.x) {
     blocks_.back().state = Block::State::Dense;
@@ -85,6 +87,7 @@ std::optional<Circle> PlainDslp::place_small(double r, const Party& party) {
     const Circle circle = in_this_lane(offer);
     if (!lane.holds(setting_, offer, kSmall) || find_blocker(circle, party, side) != nullptr)
       continue;
+    if (is_fenced_ && circle.x - r < main_front()) continue;
     lane.placed.push_back(offer);
     circles_.push_back({circle, party, side});
     return circle;
@@ -112,9 +115,8 @@ std::optional<Circle> PlainDslp::place_tiny(double r, const Party& party, double
   }
   // Step 4.
   const double pitch = lane_width + setting_.pad();
-  const double left =
-      blocks_.empty() ? lanes_end_ : std::max(lanes_end_, blocks_.back().end + setting_.pad());
-  if (left + pitch > medium_.length) return std::nullopt;
+  const double left = main_front();
+  if (left + pitch > fence()) return std::nullopt;
   const auto circle = open_vertical(left, false, r, party, lane_width);
   if (circle) lanes_end_ = left + pitch;
   return circle;
@@ -147,6 +149,19 @@ std::optional<Circle> PlainDslp::open_vertical(double left, bool downwards, doub
   vertical_.push_back(
       {party.circle_class, left, downwards, {medium_.width, lane_width, medium_.gap}});
   return place_in_vertical(vertical_.size() - 1, r, party);
+}
+
+double PlainDslp::main_front() const {
+  return blocks_.empty() ? lanes_end_ : std::max(lanes_end_, blocks_.back().end + setting_.pad());
+}
+
+double PlainDslp::fence() const {
+  double x = medium_.length;
+  for (const Placed& placed : circles_) {
+    if (is_fenced_ && placed.party.circle_class == kSmall)
+      x = std::min(x, placed.circle.x - placed.circle.r - setting_.pad());
+  }
+  return x;
 }
 
 double PlainDslp::height_at(bool downwards, double depth) const {

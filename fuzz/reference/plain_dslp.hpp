@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/lanes/classes.hpp"
+#include "engine/lanes/meeting.hpp"
 #include "fuzz/reference/plain_lane.hpp"
 
 namespace packhunt {
@@ -13,7 +14,8 @@ namespace packhunt {
 /// All in the lane's own coordinates.
 class PlainDslp {
  public:
-  PlainDslp(const Setting& setting, double length, double width, Gap gap);
+  PlainDslp(const Setting& setting, double length, double width, Gap gap,
+            Meeting meeting = Meeting::Touching);
 
   /// `lane_width` is that of the circle's class.
   std::optional<Circle> place(double r, const Party& party, double lane_width);
@@ -63,6 +65,8 @@ class PlainDslp {
   std::optional<Circle> place_in_vertical(std::size_t index, double r, const Party& party);
   std::optional<Circle> open_vertical(double left, bool downwards, double r, const Party& party,
                                       double lane_width);
+  double main_front() const;
+  double fence() const;
   double height_at(bool downwards, double depth) const;
   const Circle* find_blocker(const Circle& circle, const Party& party,
                              std::size_t inner_lane) const;
@@ -74,6 +78,7 @@ class PlainDslp {
   std::vector<Block> blocks_;
   std::vector<Placed> circles_;
   double lanes_end_ = 0;  ///< Of the vertical lanes, spent ones too.
+  bool is_fenced_;
   bool closed_ = false;
 };
 

@@ -74,21 +74,16 @@ class ReferencePacker final : public CopyablePacker<ReferencePacker> {
   Lanes lanes_;
 };
 
-std::unique_ptr<Packer> make_plain_square(const PackerSpec& spec, const Container& container,
+std::unique_ptr<Packer> make_plain_square(const SquarePlan& plan, const Container& container,
                                           const Rules& rules) {
   const Setting setting{&rules, Rounding(container)};
-  const SquareOptions options = square_options(spec);
-  const SquareLayout layout =
-      lay_out_square(container.short_side(), setting.rounding.pad(), options);
-  Lanes lanes{layout.large.frame, {layout.large.length, layout.large.width, Gap::None}};
-  for (const LanePlan& plan : layout.medium) {
-    lanes.dslp.emplace_back(plan.frame, PlainDslp(setting, plan.length, plan.width, options.gap));
+  Lanes lanes{plan.large.frame, {plan.large.length, plan.large.width, Gap::None}};
+  for (const LanePlan& lane : plan.lanes) {
+    lanes.dslp.emplace_back(lane.frame,
+                            PlainDslp(setting, lane.length, lane.width, plan.gap, plan.meeting));
   }
-  const double min_radius = options.min_radius(container);
-  const Classes classes(layout.medium[0].width, min_radius, options.small_bound());
   return std::make_unique<ReferencePacker>(
-      setting, Hints{classes.edges(), min_radius, options.tiny ? layout.medium.size() - 1 : 0},
-      lanes);
+      setting, Hints{plan.classes.edges(), plan.min_radius, plan.closable_lanes()}, lanes);
 }
 
 }  // namespace
@@ -96,7 +91,10 @@ std::unique_ptr<Packer> make_plain_square(const PackerSpec& spec, const Containe
 std::unique_ptr<Packer> make_reference_packer(std::string_view spec, const Container& container,
                                               const Rules& rules) {
   const PackerSpec parsed(spec);
-  if (parsed.name().starts_with("square")) return make_plain_square(parsed, container, rules);
+  if (parsed.name().starts_with("square"))
+    return make_plain_square(plan_square(container, square_options(parsed)), container, rules);
+  if (parsed.name() == "thrift")
+    return make_plain_square(plan_thrift(container, thrift_options(parsed)), container, rules);
   const Setting setting{&rules, Rounding::with_exact_fits(container)};
   const Gap gap = parsed.name() == "tlp" ? Gap::None : gap_option(parsed);
   const double length = container.long_side();

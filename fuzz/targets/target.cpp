@@ -45,7 +45,7 @@ FuzzTarget sequence_target(std::string name, std::function<Subject(std::uint16_t
     ByteReader reader(bytes);
     const SequenceInput input = read_header(subject, reader);
     // Other packers take more than constant time a circle.
-    const std::size_t most = input.subject.is_from_paper() ? kMaxDecodedCircles : 1000;
+    const std::size_t most = input.subject.packs_in_lanes() ? kMaxDecodedCircles : 1000;
     if (auto trial = TrialInput::decode(reader.rest(), input.space, input.subject.container)) {
       trial->territory.max_circles = std::min(trial->territory.max_circles, most);
       trial->territory.opening = prefix(trial->territory.opening, most);

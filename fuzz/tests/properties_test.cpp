@@ -10,17 +10,19 @@ namespace {
 
 std::vector<Container> some_containers() { return {{1, 1}, {2.36, 1}, {0.3, 1.7}, {7e-19, 7e-19}}; }
 
-constexpr std::array kPaperPackers{"tlp",
-                                   "slp",
-                                   "slp:gap=min",
-                                   "dslp",
-                                   "dslp:gap=min",
-                                   "square",
-                                   "square:gap=min",
-                                   "square:large=top",
-                                   "square:layout=rows,large=top",
-                                   "square:w=0.3333",
-                                   "square-notiny"};
+constexpr std::array kLanePackers{"tlp",
+                                  "slp",
+                                  "slp:gap=min",
+                                  "dslp",
+                                  "dslp:gap=min",
+                                  "square",
+                                  "square:gap=min",
+                                  "square:large=top",
+                                  "square:layout=rows,large=top",
+                                  "square:w=0.3333",
+                                  "square-notiny",
+                                  "thrift",
+                                  "thrift:w=0.3333,q2=0.24,q3=0.39,q4=0.39,q5=0.3"};
 
 TEST(Properties, EachTheoremHolds) {
   for (const Claim& claim : claims()) {
@@ -30,8 +32,8 @@ TEST(Properties, EachTheoremHolds) {
   }
 }
 
-TEST(Properties, ThePapersPackersAreValidOnlineAndScale) {
-  for (const char* packer : kPaperPackers) {
+TEST(Properties, LanePackersAreValidOnlineAndScale) {
+  for (const char* packer : kLanePackers) {
     for (const Container& container : some_containers()) {
       expect_property(valid_and_within_bound(), {packer, container}, {2, 100});
       expect_property(online(), {packer, container}, {3, 40});
@@ -51,7 +53,7 @@ TEST(Properties, FreeSpacePackersAreValidOnlineAndScale) {
 }
 
 TEST(Properties, TheEngineMatchesThePlainReference) {
-  for (const char* packer : kPaperPackers) {
+  for (const char* packer : kLanePackers) {
     for (const Container& container : some_containers()) {
       expect_property({"matches the reference", find_disagreement}, {packer, container},
                       {8, 30, 500});

@@ -1,0 +1,63 @@
+#include <fmt/core.h>
+
+#include "cli/commands/commands.hpp"
+#include "cli/ledger.hpp"
+#include "cli/output/terminal.hpp"
+#include "engine/input_error.hpp"
+#include "fuzz/cases/json.hpp"
+#include "proof/prover/prover.hpp"
+
+namespace packhunt {
+namespace {
+
+Table case_table(const Proof& proof, double square_area) {
+  Table table{{"Full lanes", "Their area", "Large circles", "Together"}};
+  for (const ProofCase& way : proof.cases) {
+    table.rows.push_back({std::to_string(way.lanes), area_text(way.lane_area * square_area),
+                          area_text(way.large_area * square_area),
+                          area_text((way.lane_area + way.large_area) * square_area)});
+  }
+  return table;
+}
+
+std::optional<Proof> watch_proof(const ProofGoal& goal, const Arguments& arguments) {
+  const ProgressLine progress(arguments.progress);
+  return prove(goal,
+               {arguments.job_count(), [&](const std::string& step) { progress.show(step); }});
+}
+
+}  // namespace
+
+ExitStatus run_prove(const Arguments& arguments) {
+  if (arguments.packer.empty()) throw InputError("prove needs --packer, such as --packer thrift");
+  const ProofGoal goal{arguments.packer, arguments.parsed_container(), arguments.min_radius};
+  const Path path =
+      arguments.out.empty() ? Path(kOutFolder) / "certificate.json" : Path(arguments.out);
+  const std::optional<Proof> proof = watch_proof(goal, arguments);
+  if (proof) write_file(path, proof->certificate);
+  const std::optional<double> record =
+      goal.min_radius ? std::nullopt : ledger_area({goal.packer, goal.container});
+  if (arguments.json) {
+    print(json_text({{"packer", goal.packer},
+                     {"container", {goal.container.width(), goal.container.height()}},
+                     {"bound", proof ? Json(proof->bound) : Json()},
+                     {"record", or_null(record)},
+                     {"certificate", proof ? Json(path.string()) : Json()}}));
+  } else if (proof) {
+    const double side = goal.container.short_side();
+    if (!proof->cases.empty()) print(case_table(*proof, side * side));
+    print(fmt::format("proved: {} takes an area of {}, in real arithmetic\n", goal.packer,
+                      proof->bound));
+    if (record) print("The least failing area on record is " + area_text(record) + ".\n");
+    print("Certificate: " + path.string() + "\n");
+  }
+  if (!proof) {
+    note(std::string("no bound above 0 was certified") +
+         (goal.packer.starts_with("slp") && !goal.min_radius
+              ? ": slp has no classes, so it needs --min-radius"
+              : ""));
+  }
+  return status_of(!proof);
+}
+
+}  // namespace packhunt

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "proof/check/interval.hpp"
+
+namespace packhunt::check {
+
+/// A lane of the square, in shares of the side. It lies `near` or further from L0's start, and
+/// between `low` and `high` from L0's first side.
+struct SquareLane {
+  Rational length;
+  Rational near;
+  Rational low;
+  Rational high;
+};
+
+/// All that the argument knows of a packer. Class edges are shares of the lane width.
+struct Model {
+  Rational width = 1;  ///< w, as a share of the container's short side.
+  Rational medium_from;
+  Rational small_from;
+  std::vector<Rational> tiny_bounds;  ///< q(3) and on. The last stands for all further classes.
+  Rational min_radius;                ///< A share of the short side. Less is an error.
+  std::vector<SquareLane> lanes;      ///< None if the container is the lane.
+  bool lanes_close = true;            ///< Whether there is a Step 5.
+};
+
+/// For NAME or NAME:key=value,key=value. Throws NotShown for a packer that the argument leaves out.
+Model model_of(const std::string& packer);
+
+}  // namespace packhunt::check

@@ -1,0 +1,72 @@
+#include "proof/guarantee.hpp"
+
+#include <map>
+
+#include "engine/input_error.hpp"
+#include "fuzz/exact/rational.hpp"
+#include "fuzz/judge/claims.hpp"
+
+namespace packhunt {
+namespace {
+
+const std::map<std::string_view, check::Certificate>& certificates_by_name() {
+  static const auto certificates = [] {
+    std::map<std::string_view, check::Certificate> read;
+    for (const auto& [name, text] : shipped_certificates())
+      read.emplace(name, check::read_certificate(text));
+    return read;
+  }();
+  return certificates;
+}
+
+/// Six significant digits, as areas are shown, and never more than the positive `exact`.
+double six_digits_below(const Rational& exact) {
+  constexpr int kMillion = 1000000;
+  Rational unit = 1;
+  while (exact >= unit * kMillion) unit *= 10;
+  while (exact * 10 < unit * kMillion) unit /= 10;
+  return nearest_double(mpz_class(exact / unit) * unit);
+}
+
+}  // namespace
+
+const std::vector<ShippedCertificate>& shipped_certificates() {
+  static const std::vector<ShippedCertificate> all{
+#include "shipped_certificates.inc"
+  };
+  return all;
+}
+
+const check::Certificate& shipped_certificate(std::string_view name) {
+  const auto found = certificates_by_name().find(name);
+  if (found == certificates_by_name().end())
+    throw InputError("no certificate is named " + std::string(name));
+  return found->second;
+}
+
+Guarantee guarantee_in(const check::Certificate& certificate, const Container& container) {
+  const Rational side = container.short_side();
+  const Rational scale = side / std::min(certificate.width, certificate.height);
+  Rational area = certificate.bound * scale * scale;
+  if (const auto& line = certificate.line) {
+    area = std::min<Rational>((line->slope * container.long_side() - line->offset * side) * side,
+                              check::pi().low / 4 * side * side);
+  }
+  return {area > 0 ? six_digits_below(area) : 0, nearest_double(certificate.min_radius * scale),
+          ""};
+}
+
+std::optional<Guarantee> find_guarantee(std::string_view packer, const Container& container) {
+  if (packer == "guarded") packer = claim_of(packer, container)->packer;
+  std::optional<Guarantee> widest;
+  for (const auto& [name, certificate] : certificates_by_name()) {
+    if (certificate.packer != packer) continue;
+    Guarantee guarantee = guarantee_in(certificate, container);
+    guarantee.certificate = name;
+    if (guarantee.area > 0 && (!widest || guarantee.min_radius < widest->min_radius))
+      widest = guarantee;
+  }
+  return widest;
+}
+
+}  // namespace packhunt

@@ -1,0 +1,93 @@
+#include "proof/lemmas/fuzz_targets.hpp"
+
+#include <array>
+#include <cmath>
+
+#include "engine/input_error.hpp"
+#include "fuzz/reference/agreement.hpp"
+#include "proof/check/check.hpp"
+#include "proof/guarantee.hpp"
+#include "proof/lemmas/slacks.hpp"
+
+namespace packhunt {
+namespace {
+
+/// Enough to close columns of class 6, and few enough for the reference packer.
+constexpr std::size_t kMostCircles = 1500;
+/// A coarse certificate needs less, and an input takes under a second.
+constexpr double kFuzzingWork = 1e5;
+
+/// The low byte chooses the packer, and the high byte a strip's length. Stored inputs depend on
+/// that, so it must not change.
+Subject lemma_subject(std::uint16_t header) {
+  constexpr std::array kPackers{"thrift", "square", "square-notiny", "dslp", "slp", "dslp"};
+  const std::string packer = kPackers.at((header & 0xff) % kPackers.size());
+  const double length = packer.ends_with("slp") ? (100 + 4 * (header >> 8)) / 100.0 : 1;
+  return {packer, {length, 1}};
+}
+
+/// Radii that the guarantee leaves out are spread over those that it covers.
+Sequence raised(Sequence sequence, double least, double most) {
+  for (Run& run : sequence) {
+    if (run.radius < least) run.radius = least + run.radius / least * (most - least);
+  }
+  return sequence;
+}
+
+/// Runs of many sizes, each after a few small circles.
+std::optional<std::string> probe(const check::Certificate& certificate) {
+  const double side = std::min(certificate.width, certificate.height).get_d();
+  const Container container(certificate.width.get_d(), certificate.height.get_d());
+  const double least = std::max(side / 50, certificate.min_radius.get_d() * (1 + 1e-15));
+  constexpr int kSizes = 30;
+  for (int i = 0; i < kSizes && least < side / 2; ++i) {
+    const double radius = least * std::pow(side / 2 / least, static_cast<double>(i) / kSizes);
+    const Sequence sequence{{least, static_cast<std::size_t>(i)}, {radius, kMostCircles}};
+    if (const auto breach = find_breach(measure_slacks(certificate, container, sequence)))
+      return "the checker accepts this, but " + *breach;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+FuzzTarget lemmas_target() {
+  const auto run = [](ByteSpan bytes) {
+    const SequenceInput input = SequenceInput::decode(lemma_subject, bytes);
+    const Subject& subject = input.subject;
+    const Guarantee guarantee = *find_guarantee(subject.packer, subject.container);
+    const Sequence sequence =
+        raised(overfill(prefix(input.runs, kMostCircles), input.space, subject.container.area()),
+               subject.packer == "slp" ? guarantee.min_radius : 0, input.space.max);
+    const Trial trial = judge(subject, *subject.make_packer(), sequence);
+    FuzzResult result{find_breach(measure_slacks(shipped_certificate(guarantee.certificate),
+                                                 subject.container, sequence)),
+                      Case::of(subject, trial, {"fuzz target lemmas"})};
+    // The reference target's headers are all taken.
+    if (!result.finding && subject.packer == "thrift")
+      result.finding = find_disagreement(subject, sequence);
+    if (trial.outcome.is_finding()) result.finding = describe(trial.outcome);
+    return result;
+  };
+  return {"lemmas", run, lemma_subject};
+}
+
+FuzzTarget certificate_target() {
+  return {"certificate", [](ByteSpan bytes) -> FuzzResult {
+            try {
+              const auto certificate =
+                  check::read_certificate(std::string(bytes.begin(), bytes.end()));
+              check::verify(certificate, kFuzzingWork);
+              return {probe(certificate)};
+            } catch (const check::Unreadable&) {
+              return {};
+            } catch (const check::NotShown&) {
+              return {};
+            } catch (const InputError&) {
+              // The model has containers and widths that are past the engine's limits.
+              return {};
+            }
+          }};
+}
+
+}  // namespace packhunt

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "engine/container.hpp"
+#include "generators/sequence.hpp"
+#include "proof/check/certificate.hpp"
+
+namespace packhunt {
+
+/// By how much each statement of docs/proofs.md held, at the least, wherever it applied.
+using Slacks = std::map<std::string, double>;
+
+/// Plays the sequence on the certificate's packer, up to its first rejection, and measures the
+/// engine's circles against the certificate's constants. Nothing here checks the certificate.
+Slacks measure_slacks(const check::Certificate& certificate, const Container& container,
+                      const Sequence& sequence);
+
+/// The first statement that fails by more than the pads allow, in words.
+std::optional<std::string> find_breach(const Slacks& slacks);
+
+}  // namespace packhunt

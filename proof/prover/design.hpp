@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "engine/lanes/frame.hpp"
+
+namespace packhunt {
+
+/// A packer's lanes and classes, read off the engine. The checker has its own copy of each packer,
+/// so a certificate holds only if the two agree well enough.
+struct Design {
+  struct Lane {
+    Frame frame;  ///< In the unit square.
+    double length;
+    // Its corners, in L0's coordinates.
+    Point low;
+    Point high;
+  };
+
+  double width = 1;  ///< Of a lane, as a share of the short side.
+  // As shares of that width. They are zero without classes.
+  double medium_from = 0;
+  double small_from = 0;
+  std::vector<double> tiny_bounds{};  ///< q(3) and on. The last continues.
+  std::vector<Lane> lanes{};          ///< None if the container is the lane.
+  bool lanes_close = true;
+  double min_radius = 0;  ///< The packer's own, as a share of the short side.
+};
+
+/// Throws InputError for a packer that docs/proofs.md does not cover.
+Design design_of(const std::string& packer);
+
+}  // namespace packhunt

@@ -1,0 +1,62 @@
+#include "proof/guarantee.hpp"
+
+#include <gtest/gtest.h>
+
+#include "fuzz/cases/corpus.hpp"
+#include "proof/check/check.hpp"
+#include "proof/prover/prover.hpp"
+
+namespace packhunt {
+namespace {
+
+TEST(Guarantees, CoverTheorems1And3AndBeatTheorem2) {
+  const check::Line& line = *shipped_certificate("dslp").line;
+  // The paper's bound is linear up to b = 2.36, and π/4 from there.
+  for (const Rational& b : {Rational(1), check::fraction(236, 100)})
+    EXPECT_GE(line.slope * b - line.offset, (528607 * b - 457876) / 1000000);
+  EXPECT_GE(line.slope * check::fraction(236, 100) - line.offset, check::pi().high / 4);
+  EXPECT_GE(find_guarantee("square-notiny", {})->area, 0.375898);
+  EXPECT_EQ(find_guarantee("square-notiny", {})->min_radius, 0.026623);
+  EXPECT_GT(find_guarantee("thrift", {})->area, 0.350389);
+  EXPECT_EQ(find_guarantee("thrift", {})->min_radius, 0);
+}
+
+TEST(Guarantees, LieUnderEveryFailureOnRecord) {
+  std::size_t covered = 0;
+  for (const StoredCase& stored : load_cases({PACKHUNT_SOURCE "/corpus/records"})) {
+    const Subject& subject = stored.saved.subject;
+    if (const auto guarantee = find_guarantee(subject.packer, subject.container)) {
+      EXPECT_LT(guarantee->area, *stored.saved.outcome->failing_area) << stored.path;
+      ++covered;
+    }
+  }
+  EXPECT_GE(covered, 15);
+}
+
+TEST(Guarantees, ScaleRoundDownAndCoverNothingElse) {
+  const double unit = find_guarantee("square", {})->area;
+  EXPECT_DOUBLE_EQ(find_guarantee("square", {10, 12})->area, 100 * unit);
+  EXPECT_LE(find_guarantee("square", {3, 3})->area, 9 * unit);
+  EXPECT_EQ(find_guarantee("guarded", {1, 1.5})->certificate, "square");
+  EXPECT_EQ(find_guarantee("guarded", {1, 1.6})->certificate, "dslp");
+  EXPECT_EQ(find_guarantee("dslp", {1e-6, 1})->area, 7.85398e-13);
+  EXPECT_EQ(find_guarantee("slp", {8, 2})->min_radius, 0.5);
+  for (const char* packer : {"rim", "square:w=0.3", "dslp:gap=min", "exec:square"})
+    EXPECT_FALSE(find_guarantee(packer, {})) << packer;
+}
+
+TEST(Prover, ItsCertificatesHoldInAnyUnitsAndDoNotDependOnThreads) {
+  for (const ProofGoal& goal : {ProofGoal{"dslp", {300, 400.5}, 26},
+                                {"slp", {7e-20, 1e-20}, 4e-21},
+                                {"square-notiny:w=0.31", {0.7, 3}}}) {
+    const std::optional<Proof> proof = prove(goal, {.jobs = 3});
+    ASSERT_TRUE(proof) << goal.packer;
+    EXPECT_GT(proof->bound, 0.1 * goal.container.short_side() * goal.container.short_side());
+    EXPECT_NO_THROW(check::verify(check::read_certificate(proof->certificate)));
+    EXPECT_EQ(prove(goal)->certificate, proof->certificate);
+  }
+  EXPECT_FALSE(prove({"slp"}));
+}
+
+}  // namespace
+}  // namespace packhunt
