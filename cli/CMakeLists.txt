@@ -19,7 +19,8 @@ set(commands
   commands/arguments.cpp commands/assess.cpp commands/audit.cpp commands/compare.cpp commands/corpus.cpp
   commands/checked_packer.cpp commands/decimal_packing.cpp commands/sheet.cpp
   commands/gen.cpp commands/hunt.cpp commands/list.cpp commands/outputs.cpp commands/pack.cpp commands/prove.cpp
-  commands/replay.cpp  commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/verify.cpp)
+  commands/replay.cpp  commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/tune.cpp
+  commands/verify.cpp)
 # Apart, so that the readers' fuzz targets need nothing else of the program.
 packhunt_library(reading ${reading} ${forms})
 packhunt_unity_groups(packhunt_reading reading forms)

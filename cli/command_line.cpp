@@ -22,6 +22,7 @@ class Program {
         "`packhunt COMMAND --help` has each command's options and an example.");
     add_packing_commands();
     add_hunting_commands(islands);
+    add_tune_command();
     add_prove_command();
     add_case_commands();
   }
@@ -145,6 +146,22 @@ class Program {
         .judging()
         .effort("Time to stop after")
         .out("DIR", "Where a finding is saved")
+        .json();
+  }
+
+  void add_tune_command() {
+    Command tune = add("tune", run_tune, "Fit a packer's numeric options against its worst cases",
+                       "packhunt tune --packer 'exec:python3 mine.py {gap}' --range gap=0:0.5");
+    tune.packer("with {key} for each option")
+        .repeated("--range", a_.ranges, "KEY=LOW:HIGH",
+                  "An option to tune (all of a built-in packer's, by a quarter)")
+        .whole("--rounds", a_.rounds, "Settings to hunt (8)", 1, 10000)
+        .container()
+        .judging()
+        .effort("Time for all the rounds together (120)")
+        .radii();
+    tune.repeated("--corpus", a_.corpus, "DIR", "Start from these cases")
+        .out("DIR", "For the worst cases of every round")
         .json();
   }
 

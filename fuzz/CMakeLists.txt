@@ -11,8 +11,9 @@ set(storing
 set(hunting
   cases/explain.cpp cases/shrink.cpp judge/survey.cpp hunt/annealing.cpp hunt/archive.cpp hunt/edges.cpp
   hunt/hunt.cpp hunt/hunt_state.cpp hunt/planner.cpp hunt/player.cpp hunt/walker.cpp hunt/zones.cpp)
-packhunt_library(harness ${judging} ${verifying} ${hunting})
-packhunt_unity_groups(packhunt_harness judging verifying hunting)
+set(tuning tune/tunable_packer.cpp tune/tuner.cpp)
+packhunt_library(harness ${judging} ${verifying} ${hunting} ${tuning})
+packhunt_unity_groups(packhunt_harness judging verifying hunting tuning)
 
 # libFuzzer sees only the branches of what is under attack. Those of the judge would cost time on every input, and
 # fill the corpus with inputs that say nothing new of the packer.

@@ -72,6 +72,10 @@ struct Arguments {
   bool plain = false;            ///< serve offers no extension.
   bool fail_on_finding = false;  ///< replay
 
+  // tune
+  std::vector<std::string> ranges;
+  std::size_t rounds = 8;
+
   // All of these throw InputError.
 
   /// The container's sides as typed.

@@ -21,6 +21,7 @@ ExitStatus run_gen(const Arguments& arguments);
 ExitStatus run_survey(const Arguments& arguments);
 ExitStatus run_hunt(const Arguments& arguments, Islands& islands);
 ExitStatus run_compare(const Arguments& arguments);
+ExitStatus run_tune(const Arguments& arguments);
 ExitStatus run_prove(const Arguments& arguments);
 ExitStatus run_shrink(const Arguments& arguments);
 ExitStatus run_replay(const Arguments& arguments);

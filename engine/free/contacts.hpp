@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 #include <utility>
@@ -8,6 +9,16 @@
 #include "engine/rounding.hpp"
 
 namespace packhunt {
+
+/// An anchor's nearest neighbours block nearly every contact, so they are best tested first. There
+/// must be more than 16.
+inline void put_nearest_first(const Circle& anchor, std::vector<Circle>& near) {
+  const auto distance = [&](const Circle& o) {
+    return std::abs(o.x - anchor.x) + std::abs(o.y - anchor.y) - o.r;
+  };
+  std::nth_element(near.begin(), near.begin() + 16, near.end(),
+                   [&](const Circle& a, const Circle& b) { return distance(a) < distance(b); });
+}
 
 /// The free positions at which a new circle touches two things. Every free region has some.
 class Contacts {

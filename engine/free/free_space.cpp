@@ -106,13 +106,7 @@ void FreeSpace::gather(const Circle& anchor, double r) const {
   // The margin covers a move onto the grid.
   const double margin = contacts_.is_on_grid(r) ? 0x1p27 : 8;
   tree_.gather({anchor.x, anchor.y, anchor.r + 2 * r + margin * contacts_.pad()}, near_);
-  if (near_.size() <= 2 * kFewCircles) return;
-  // The anchor's nearest neighbours block nearly every contact, so they are tested first.
-  const auto distance = [&](const Circle& o) {
-    return std::abs(o.x - anchor.x) + std::abs(o.y - anchor.y) - o.r;
-  };
-  std::nth_element(near_.begin(), near_.begin() + 16, near_.end(),
-                   [&](const Circle& a, const Circle& b) { return distance(a) < distance(b); });
+  if (near_.size() > 2 * kFewCircles) put_nearest_first(anchor, near_);
 }
 
 bool FreeSpace::can_touch(const Circle& anchor, double r) const {

@@ -7,25 +7,9 @@
 #include "engine/free/anchors.hpp"
 #include "engine/free/circle_tree.hpp"
 #include "engine/free/contacts.hpp"
+#include "engine/free/preference.hpp"
 
 namespace packhunt {
-
-/// Which free position is best: the lowest, or the farthest from a focus. Either cost is concave,
-/// so its least value is at a contact, and it changes no faster than the position does.
-struct Preference {
-  std::optional<Point> focus;
-
-  double cost(Point p) const {
-    if (!focus) return p.y;
-    return -std::sqrt((p.x - focus->x) * (p.x - focus->x) + (p.y - focus->y) * (p.y - focus->y));
-  }
-
-  /// The unit direction in which the cost falls fastest.
-  Point downhill(Point p) const {
-    if (!focus || p == *focus) return {0, -1};
-    return {(focus->x - p.x) / cost(p), (focus->y - p.y) / cost(p)};
-  }
-};
 
 /// All the room left in a container, holes included. Queries update caches, so even const ones
 /// need one thread at a time.

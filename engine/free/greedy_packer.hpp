@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/free/free_space.hpp"
+#include "engine/free/indexed_space.hpp"
 #include "engine/packer.hpp"
 
 namespace packhunt {
@@ -35,7 +36,7 @@ class GreedyPacker final : public CopyablePacker<GreedyPacker> {
 
  private:
   Container container_;
-  FreeSpace space_;
+  mutable IndexedSpace space_;
 };
 
 }  // namespace packhunt

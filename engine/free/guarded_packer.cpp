@@ -23,7 +23,7 @@ const Packer& GuardedPacker::paper() const {
   return std::visit([](const Packer& packer) -> const Packer& { return packer; }, paper_);
 }
 
-const FreeSpace& GuardedPacker::free_space() const {
+IndexedSpace& GuardedPacker::free_space() const {
   if (radii_in_space_ == radii_.size()) return space_;
   auto again = best_paper_packer(container_);
   for (std::size_t i = 0; i < radii_.size(); ++i) {

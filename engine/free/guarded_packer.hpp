@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/free/free_space.hpp"
+#include "engine/free/indexed_space.hpp"
 #include "engine/growing_array.hpp"
 #include "engine/paper/dslp_packer.hpp"
 #include "engine/paper/square_packer.hpp"
@@ -26,14 +27,14 @@ class GuardedPacker final : public CopyablePacker<GuardedPacker> {
  private:
   Packer& paper();
   const Packer& paper() const;
-  const FreeSpace& free_space() const;
+  IndexedSpace& free_space() const;
 
   Container container_;
   std::variant<SquarePacker, DslpPacker> paper_;
   bool paper_has_rejected_ = false;
   /// What the paper's packer placed. Running it again gives the centres, for a third of the memory.
   GrowingArray<double> radii_;
-  mutable FreeSpace space_;
+  mutable IndexedSpace space_;
   mutable std::size_t radii_in_space_ = 0;
 };
 

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "engine/circle.hpp"
+
+namespace packhunt {
+
+/// A stand-in for a direction's angle that needs no trigonometry, and so is the same everywhere. It
+/// runs anticlockwise from 0, straight down, to kFullTurn.
+inline constexpr double kFullTurn = 4;
+
+inline double turn_of(double x, double y) {
+  const double share = x / (std::abs(x) + std::abs(y));
+  return y >= 0 ? 2 - share : x >= 0 ? share : kFullTurn + share;
+}
+
+inline Point direction_of(double turn) {
+  const double x = turn < 1 ? turn : turn <= 3 ? 2 - turn : turn - kFullTurn;
+  const double y = turn < 1 || turn > 3 ? std::abs(x) - 1 : 1 - std::abs(x);
+  const double length = std::sqrt(x * x + y * y);
+  return {x / length, y / length};
+}
+
+/// The directions anticlockwise from one turn to another. It passes straight down if `to` is less.
+struct Arc {
+  double from;
+  double to;
+
+  bool wraps() const { return to < from; }
+  /// `other` must not wrap.
+  bool meets(const Arc& other) const {
+    return wraps() ? other.from <= to || other.to >= from : other.from <= to && other.to >= from;
+  }
+};
+
+/// Takes the inside of `blocked` out of arcs[first] and those after it, none of which wraps.
+inline void subtract(std::vector<Arc>& arcs, std::size_t first, const Arc& blocked) {
+  for (std::size_t i = arcs.size(); i-- > first;) {
+    Arc& arc = arcs[i];
+    if (blocked.wraps()) {
+      arc = {std::max(arc.from, blocked.to), std::min(arc.to, blocked.from)};
+    } else if (blocked.to <= arc.from || blocked.from >= arc.to) {
+      continue;
+    } else if (blocked.from <= arc.from) {
+      arc.from = blocked.to;
+    } else if (const double end = std::exchange(arc.to, blocked.from); blocked.to < end) {
+      arcs.push_back({blocked.to, end});
+    }
+    if (arcs[i].wraps()) {
+      arcs[i] = arcs.back();
+      arcs.pop_back();
+    }
+  }
+}
+
+}  // namespace packhunt

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/free/bisector_finder.hpp"
+#include "engine/free/bisector_queue.hpp"
+
+namespace packhunt {
+
+/// What is known of the free positions for one octave of radii.
+struct Band {
+  /// A leaf of the tree with sites that the band has not seen.
+  struct Visit {
+    double key;  ///< Its least cost, or on the floor its least x.
+    std::uint32_t leaf;
+    bool is_above_floor;
+
+    friend bool operator<(const Visit& a, const Visit& b) {
+      return std::tie(b.is_above_floor, b.key, b.leaf) < std::tie(a.is_above_floor, a.key, a.leaf);
+    }
+  };
+
+  double low;
+  double high;
+  std::uint64_t bit;
+  /// Whether it keeps only the bisectors that may hold a best position.
+  bool seeks_best;
+  BisectorQueue open;
+  /// For the lowest position. All those on the floor tie, so their bisectors go by x.
+  std::optional<BisectorQueue> floor;
+  std::vector<Visit> visits{};              ///< A heap.
+  std::array<Circle, 4> corner_blockers{};  ///< What last stood in each corner.
+};
+
+}  // namespace packhunt

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/free/arcs.hpp"
+#include "engine/free/bisector.hpp"
+#include "engine/free/preference.hpp"
+#include "engine/free/site_tree.hpp"
+
+namespace packhunt {
+
+/// Finds a site's bisectors with the walls and with older sites, for a range of radii. They hold
+/// every free position that touches both, and a later site can only take from those.
+class BisectorFinder {
+ public:
+  BisectorFinder(const Container& container, const Preference& preference)
+      : geometry_(container), preference_(preference) {}
+
+  /// False if no circle of radius `low` or more can touch the site. `seeks_best` leaves out the
+  /// bisectors from which a circle could always roll to a better place.
+  bool search(const SiteTree& tree, const Site& site, double low, double high, bool seeks_best);
+  const std::vector<Bisector>& found() const { return found_; }
+
+  /// After a search that gave false: whether what it met shuts this radius out too.
+  bool shuts_out(double r);
+
+ private:
+  struct Neighbour {
+    Obstacle obstacle;
+    bool is_older;
+  };
+
+  void explore(Arc arc, double low, double high, double sight, std::size_t most);
+  Circle cover(Arc arc, double r) const;
+  bool gather(const Circle& disc, std::size_t most);
+  std::optional<Arc> blocked_by(const Obstacle& obstacle, double r, double slack) const;
+  void narrow(std::size_t first_arc, double r);
+  void add_bisectors(const Obstacle& partner, std::size_t first_arc, double low, double high);
+  bool may_hold(Bisector& bisector) const;
+  void add_free_parts(Bisector bisector, int cuts);
+
+  Bisectors geometry_;
+  Preference preference_;
+  // The search in hand.
+  const SiteTree* tree_ = nullptr;
+  Site site_{};
+  bool seeks_best_ = true;
+  bool is_open_ = false;
+  std::vector<Neighbour> near_;
+  std::vector<Arc> arcs_;  ///< A stack of the directions that are still open.
+  std::vector<Bisector> found_;
+};
+
+}  // namespace packhunt

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "engine/circle.hpp"
+
+namespace packhunt {
+
+/// The convex hull of a point and a disc. Positions are relative to the point.
+class Taper {
+ public:
+  /// The disc's radius is `slope` times its distance. A negative one widens the other end.
+  Taper(Point centre, double slope)
+      : length_(std::sqrt(centre.x * centre.x + centre.y * centre.y)),
+        axis_(length_ > 0 ? Point{centre.x / length_, centre.y / length_} : Point{1, 0}),
+        slope_(slope),
+        lean_(slope / std::sqrt(1 - slope * slope)) {}
+
+  /// The disc of the hull that is nearest to the position.
+  Circle nearest(double x, double y) const {
+    const double across = std::abs(x * axis_.y - y * axis_.x);
+    const double along = std::clamp(x * axis_.x + y * axis_.y + across * lean_, 0.0, length_);
+    return {along * axis_.x, along * axis_.y, along * slope_};
+  }
+
+ private:
+  double length_;
+  Point axis_;
+  double slope_;
+  double lean_;
+};
+
+/// Which free position is best: the lowest, or the farthest from a focus, which may be drawn out
+/// into a taper. Each cost is concave, so its least value is at a contact, and it changes no faster
+/// than the position does.
+struct Preference {
+  std::optional<Point> focus;
+  std::optional<Taper> taper{};
+
+  double cost(Point p) const {
+    if (!focus) return p.y;
+    const Circle from = centre_for(p);
+    return from.r - std::sqrt((p.x - from.x) * (p.x - from.x) + (p.y - from.y) * (p.y - from.y));
+  }
+
+  /// The unit direction in which the cost falls fastest.
+  Point downhill(Point p) const {
+    if (!focus) return {0, -1};
+    const Circle from = centre_for(p);
+    const double inward = cost(p) - from.r;
+    return inward == 0 ? Point{0, -1} : Point{(from.x - p.x) / inward, (from.y - p.y) / inward};
+  }
+
+  /// Within `reach` of the position, downhill turns by no more than this angle, if that is under 1.
+  double turning(Point p, double reach) const {
+    // It turns around a centre at least half as far away as the present one.
+    return focus ? 3 * reach / std::abs(cost(p) - centre_for(p).r) : 0;
+  }
+
+  /// The disc from which the position's distance is taken. Needs a focus.
+  Circle centre_for(Point p) const {
+    if (!taper) return {focus->x, focus->y, 0};
+    const Circle disc = taper->nearest(p.x - focus->x, p.y - focus->y);
+    return {focus->x + disc.x, focus->y + disc.y, disc.r};
+  }
+};
+
+}  // namespace packhunt

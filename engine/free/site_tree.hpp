@@ -1,0 +1,114 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+#include "engine/circle.hpp"
+#include "engine/container.hpp"
+
+namespace packhunt {
+
+/// A placed circle.
+struct Site {
+  Circle circle;
+  std::uint64_t serial;  ///< So many were placed before it.
+  std::uint64_t unseen;  ///< A bit for each band of radii that has yet to look at it.
+};
+
+/// A quadtree of sites. It splits as CircleTree does, so both list the circles in one order.
+class SiteTree {
+ public:
+  struct Leaf {
+    std::vector<Site> sites{};
+    // For the tree's owner: the bands that will come to look at the sites, and the least cost and x
+    // of any point of them.
+    std::uint64_t expected_by = 0;
+    double cost = HUGE_VAL;
+    double left = HUGE_VAL;
+  };
+
+  explicit SiteTree(const Container& container);
+
+  std::vector<Leaf>& leaves() { return leaves_; }
+
+  /// Gives the index of the site's leaf. If that was full, its sites are shared with new leaves.
+  std::size_t add(const Site& site);
+  void clear();
+
+  /// Passes each site that reaches into `disc` to `stop`, until that returns true.
+  template <class Stop>
+  bool any_within(const Circle& disc, Stop stop) const {
+    return any_within(root_, disc, stop);
+  }
+
+ private:
+  static constexpr std::size_t kQuadrants = 4;
+  /// Past any container, and its square is still finite.
+  static constexpr double kFar = 1e100;
+
+  /// The index of a branch, or the complement of a leaf's.
+  using Link = std::int32_t;
+  using Four = std::array<double, kQuadrants>;
+
+  /// It has the boxes of its quadrants' whole circles side by side, to test them at once. An empty
+  /// box is inside out.
+  struct Branch {
+    void cover(std::size_t quadrant, const Circle& circle);
+
+    /// A bit for each quadrant.
+    unsigned reached_by(const Circle& disc) const {
+      const auto outside = [](double low, double high, double at) {
+        const double above = at > low ? at : low;
+        return at - (above < high ? above : high);
+      };
+      Four squared;
+      for (std::size_t i = 0; i < kQuadrants; ++i) {
+        const double dx = outside(left[i], right[i], disc.x);
+        const double dy = outside(bottom[i], top[i], disc.y);
+        squared[i] = dx * dx + dy * dy;
+      }
+      const auto bit = [&](unsigned i) {
+        return static_cast<unsigned>(squared[i] <= disc.r * disc.r) << i;
+      };
+      return bit(0) | bit(1) | bit(2) | bit(3);
+    }
+
+    Four left{kFar, kFar, kFar, kFar};
+    Four bottom = left;
+    Four right{-kFar, -kFar, -kFar, -kFar};
+    Four top = right;
+    std::array<Link, kQuadrants> links{};
+  };
+
+  template <class Stop>
+  bool any_within(Link link, const Circle& disc, Stop& stop) const {
+    while (link >= 0) {
+      const Branch& branch = branches_[static_cast<std::size_t>(link)];
+      unsigned reached = branch.reached_by(disc);
+      if (reached == 0) return false;
+      for (; (reached & (reached - 1)) != 0; reached &= reached - 1) {
+        if (any_within(branch.links[std::countr_zero(reached)], disc, stop)) return true;
+      }
+      link = branch.links[std::countr_zero(reached)];
+    }
+    for (const Site& site : leaves_[static_cast<std::size_t>(~link)].sites) {
+      const double dx = site.circle.x - disc.x;
+      const double dy = site.circle.y - disc.y;
+      const double reach = site.circle.r + disc.r;
+      if (dx * dx + dy * dy <= reach * reach && stop(site)) return true;
+    }
+    return false;
+  }
+
+  Branch split(std::size_t leaf, Point centre);
+
+  double half_side_;
+  Link root_ = ~0;
+  std::vector<Branch> branches_;
+  std::vector<Leaf> leaves_;
+};
+
+}  // namespace packhunt
