@@ -3,7 +3,8 @@ target_link_libraries(packhunt_benchmarks PUBLIC packhunt::harness ${packhunt_be
 
 pkg_check_modules(stb QUIET IMPORTED_TARGET stb)
 if(stb_FOUND)
-  add_executable(packhunt-bench baselines.cpp heap.cpp hunting.cpp main.cpp memory.cpp slow_inputs.cpp streaming.cpp verifying.cpp)
+  add_executable(packhunt-bench baselines.cpp heap.cpp hunting.cpp main.cpp memory.cpp filling.cpp
+    slow_inputs.cpp streaming.cpp verifying.cpp)
   target_link_libraries(packhunt-bench PRIVATE packhunt::benchmarks PkgConfig::stb)
   target_compile_options(packhunt-bench PRIVATE -fno-math-errno)
   target_link_options(packhunt-bench PRIVATE LINKER:--wrap=realloc)

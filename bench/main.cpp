@@ -20,15 +20,23 @@ void add_benchmarks() {
     add_verify_benchmarks("mixed", count);
     if (count <= 1000000) add_verify_benchmarks("spread", count);
   }
-  for (const char* packer : {"square", "dslp", "guarded"})
+  for (const char* packer : {"square", "dslp", "thrift", "guarded"})
     add_family_benchmarks(packer, kUsualSize);
   // These fill up sooner, or search.
   for (const char* packer : {"tlp", "slp", "square-notiny"}) add_family_benchmarks(packer, 100);
-  for (const char* packer : {"greedy", "rim"}) {
-    add_family_benchmarks(packer, 1000);
-    add_place_benchmark(packer, "mixed", 10000);
+  for (const char* packer : {"greedy", "rim", "hedge"}) {
+    for (const std::size_t count : {1000, 10000, 100000, 1000000})
+      add_family_benchmarks(packer, count);
+    add_state_benchmarks(packer, "mixed", 1000000);
   }
-  add_place_benchmark("greedy", "mixed", 100000);
+  add_place_benchmark("greedy", "equal", 200000);
+  add_place_benchmark("greedy", "mixed", 200000);
+  for (const char* packer : {"guarded", "greedy", "rim", "hedge"}) {
+    add_wide_circle_benchmarks(packer);
+    add_fill_benchmark(packer, 1000000);
+  }
+  for (const char* packer : {"square", "thrift", "guarded", "greedy", "rim", "hedge"})
+    add_fill_benchmark(packer, 10000);
   add_case_benchmarks("worst", Path(PACKHUNT_CORPUS) / "records");
   add_case_benchmarks("slow", Path(PACKHUNT_CORPUS) / "slow");
   for (const char* family : {"mixed", "equal", "spread"})

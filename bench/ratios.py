@@ -12,12 +12,17 @@ from pathlib import Path
 Results = dict[str, dict[str, float]]
 
 MIXED = "Place/square/mixed/100000"
+SEARCHERS = ["greedy", "rim", "hedge"]
+SIZES = [10000, 100000, 1000000]
 SELECTION = "|".join([
     r"^Place/square/[a-z-]+/100000$", r"^Place/square/(mixed/10000000|worst-|slow-)",
-    r"^Place/(stb/mixed|bare_lane/equal)/100000$", r"^Place/greedy/mixed/100000?$",
+    r"^Place/(stb/mixed|bare_lane/equal)/100000$", r"^Place/(greedy|rim|hedge)/mixed/10{4,6}$",
+    r"^Place/(greedy|rim|hedge)/slow-", r"^Place/greedy/[a-z]+/200000$",
     r"^(Verify|Sort)/(mixed|spread)/1000000$", r"^Memory/", r"^Latency/square/mixed/1000000/",
-    r"^Hunt", r"^Pack/",
+    r"^Hunt", r"^Pack/", r"^PackSmall(ThenWide)?/guarded/",
+    r"^Fill/([a-z]+/10000|(guarded|greedy)/1000000)/",
 ])
+EVERY_FAMILY = r"|^Place/(greedy|rim|hedge)/[a-z-]+/10{4,6}$|^PackSmall"
 
 
 @dataclass
@@ -67,13 +72,14 @@ def rows_of(results: Results) -> list[Row]:
         Row("stb: placed of 100,000", results[stb]["placed"]),
         Row("stb / square, mixed", ratio(stb, MIXED), at_least=150),
         Row("square / bare_lane, equal",
-            ratio("Place/square/equal/100000", "Place/bare_lane/equal/100000"), at_most=8),
+            ratio("Place/square/equal/100000", "Place/bare_lane/equal/100000"), at_most=2.5),
         Row("1e7 / 1e5 circles, mixed", ratio("Place/square/mixed/10000000", MIXED), at_most=1.3),
         Row("slowest input / mixed", ratio(slowest, MIXED), at_most=10),
         Row("square: bytes a circle", most("Memory/square", "bytes_per_circle"), at_most=32),
         Row("guarded: bytes a circle", most("Memory/guarded", "bytes_per_circle"), at_most=32),
         Row("allocations for 1e7 circles", results["Memory/square/mixed/10000000"]["allocations"]),
-        Row("allocations after a reset", most("Memory/", "allocations_after_reset"), at_most=0),
+        Row("allocations after a reset", max(most(f"Memory/{packer}", "allocations_after_reset")
+                                             for packer in ["square", "guarded"]), at_most=0),
         *(Row(f"latency, {label}: ns", latency[key]) for label, key in [
             ("the clock alone", "clock_ns"), ("median", "p50_ns"), ("99%", "p99_ns"),
             ("99.9%", "p999_ns"), ("worst", "max_ns")]),
@@ -87,10 +93,42 @@ def rows_of(results: Results) -> list[Row]:
         Row("hunt: two jobs / one", ratio("Hunt/theorem2/1", "Hunt/theorem2/2"), at_least=1.8),
         Row("pack of 1e7: ns a line", ns("Pack/square/mixed/10000000")),
         Row("pack of 1e7: MB beyond the engine", most("Pack/", "mb_beyond_engine"), at_most=32),
-        Row("greedy: seconds for 1e4", ns("Place/greedy/mixed/10000") / 1e5),
-        Row("greedy: time for 1e5 / 1e4",
-            10 * ratio("Place/greedy/mixed/100000", "Place/greedy/mixed/10000"), at_most=30),
+        *searching_rows(results),
     ]
+
+
+def searching_rows(results: Results) -> list[Row]:
+    def ns(name: str) -> float:
+        return 1e9 / results[name]["items_per_second"]
+
+    rows = []
+    for packer in SEARCHERS:
+        mixed = ns(f"Place/{packer}/mixed/100000")
+        rows += [
+            Row(f"{packer} / stb, mixed", mixed / ns("Place/stb/mixed/100000"),
+                at_most=8 if packer == "hedge" else 4),
+            Row(f"{packer}: bytes a circle",
+                results[f"Memory/{packer}/mixed/1000000"]["bytes_per_circle"], at_most=200)]
+        for name in sorted(results):
+            if name.startswith(f"Place/{packer}/slow-"):
+                rows.append(Row(f"{name.split('/')[2]} / mixed", ns(name) / mixed))
+            if name.startswith(f"Place/{packer}/") and name.endswith(f"/{SIZES[-1]}"):
+                times = [size * ns(f"{name.rpartition('/')[0]}/{size}") for size in SIZES]
+                rows.append(Row(f"{packer}, {name.split('/')[2]}: ten times as many",
+                                max(b / a for a, b in zip(times, times[1:])), at_most=13))
+    rows += [
+        Row("greedy on 2e5: equal / mixed",
+            ns("Place/greedy/equal/200000") / ns("Place/greedy/mixed/200000"), at_most=1),
+        Row("filled with 1e6: guarded / greedy",
+            ns("Fill/guarded/1000000") / ns("Fill/greedy/1000000"), at_most=1)]
+    for name in sorted(results):
+        kind, packer = name.split("/")[:2]
+        if kind == "PackSmallThenWide":
+            rows.append(Row(f"pack, {packer}: with a wide circle / without",
+                            ns(name) / ns(name.replace("ThenWide", "")), at_most=3))
+        if kind == "Fill" and name.endswith("/10000"):
+            rows.append(Row(f"{packer}, filled with 1e4: ns a circle", ns(name)))
+    return rows
 
 
 def figure(value: float) -> str:
@@ -103,13 +141,16 @@ def main() -> int:
     parser.add_argument("--compare", type=Path, metavar="FILE", help="show a saved run beside it")
     parser.add_argument("--show", type=Path, metavar="FILE", help="print a saved run instead")
     parser.add_argument("--repetitions", type=int, default=1, help="take medians of so many")
+    parser.add_argument("--families", action="store_true",
+                        help="run the searching packers on every family, for 10 minutes more")
     options = parser.parse_args()
+    selection = SELECTION + (EVERY_FAMILY if options.families else "")
     try:
         saved = rows_of(load(options.compare)) if options.compare else []
         with tempfile.TemporaryDirectory() as folder:
             path = options.show or options.save or Path(folder) / "run.json"
             if not options.show:
-                subprocess.run(["build/bin/packhunt-bench", f"--benchmark_filter={SELECTION}",
+                subprocess.run(["build/bin/packhunt-bench", f"--benchmark_filter={selection}",
                                 f"--benchmark_repetitions={options.repetitions}",
                                 "--benchmark_enable_random_interleaving=true",
                                 "--benchmark_min_time=0.2", f"--benchmark_out={path}"],
@@ -119,9 +160,9 @@ def main() -> int:
         parser.error(f"no usable benchmark run: {error!r}")
 
     before = {row.measure: figure(row.value) for row in saved}
-    print(f"{'measure':42}{'now':>12}{'saved' if saved else '':>12}  target")
+    print(f"{'measure':46}{'now':>12}{'saved' if saved else '':>12}  target")
     for row in rows:
-        print(f"{row.measure:42}{figure(row.value):>12}{before.get(row.measure, ''):>12}"
+        print(f"{row.measure:46}{figure(row.value):>12}{before.get(row.measure, ''):>12}"
               f"  {row.target()}".rstrip())
     return 0
 

@@ -68,7 +68,7 @@ void hunt_slow_input(const std::string& packer, double seconds, const Path& path
       mutate(candidate, space, random);
       std::vector<double> radii = roughened(candidate, space);
       if (nanoseconds_each(*made, radii, 2) <= cost) continue;
-      const double timed = nanoseconds_each(*made, radii, 30);
+      const double timed = nanoseconds_each(*made, radii, subject.packs_in_lanes() ? 30 : 2);
       if (timed <= cost) continue;
       cost = timed;
       current = prefix(candidate, radii.size());

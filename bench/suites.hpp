@@ -14,6 +14,11 @@ void add_verify_benchmarks(const std::string& family, std::size_t count);
 void add_state_benchmarks(const std::string& packer, const std::string& family, std::size_t count);
 /// `Pack/PACKER/mixed/N`: the program, from file to file.
 void add_pack_benchmark(const std::string& packer, std::size_t count);
+/// `PackSmall/PACKER/N` and `PackSmallThenWide/PACKER/N`: the program on a million small circles,
+/// and on those and a wide one.
+void add_wide_circle_benchmarks(const std::string& packer);
+/// `Fill/PACKER/N`: about N mixed circles, up to the first rejection.
+void add_fill_benchmark(const std::string& packer, std::size_t count);
 /// `Hunt/CLAIM/JOBS` and `HuntShare/CLAIM`.
 void add_hunt_benchmarks();
 /// `Place/PACKER/KIND-NAME/N` for each case in a folder of the corpus.

@@ -5,7 +5,8 @@ packhunt_library(engine
   paper/dslp_packer.cpp paper/single_lane_packer.cpp paper/square_layout.cpp paper/square_packer.cpp
   paper/square_plan.cpp thrift/thrift_plan.cpp
   free/circle_tree.cpp free/free_space.cpp free/guarded_packer.cpp
-  free/bisector_finder.cpp free/bisector_queue.cpp free/hedge_packer.cpp free/indexed_space.cpp free/site_tree.cpp)
+  free/bisector_finder.cpp free/bisector_queue.cpp free/ending.cpp free/hedge_packer.cpp free/indexed_space.cpp free/site_tree.cpp
+  free/bisector_index.cpp free/ties.cpp)
 target_compile_features(packhunt_engine PUBLIC cxx_std_20)
 target_include_directories(packhunt_engine PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/packhunt>)

@@ -5,6 +5,7 @@
 #include "engine/free/hedge_packer.hpp"
 
 #include "engine/input_error.hpp"
+#include "engine/number_text.hpp"
 #include "engine/paper/dslp_packer.hpp"
 #include "engine/paper/single_lane_packer.hpp"
 #include "engine/paper/square_packer.hpp"
@@ -40,16 +41,19 @@ Made make_rim(const PackerSpec& /*spec*/, const Container& container) {
 
 Made make_hedge(const PackerSpec& spec, const Container& container) {
   HedgeOptions options;
-  const auto read = [&](const char* key, double& value) {
-    value = spec.number(key).value_or(value);
-  };
-  read("from", options.from);
-  read("to", options.to);
-  read("taper", options.taper);
-  read("wide", options.wide);
-  read("medium", options.medium);
-  read("give", options.give);
+  for (const HedgeOption& option : kHedgeOptions)
+    options.*option.value = spec.number(std::string(option.key)).value_or(options.*option.value);
   return std::make_unique<HedgePacker>(container, options);
+}
+
+std::vector<PackerOption> hedge_options() {
+  static std::array<std::string, kHedgeOptions.size()> defaults;
+  std::vector<PackerOption> options;
+  for (const HedgeOption& option : kHedgeOptions) {
+    const std::string& usual = defaults.at(options.size()) = to_text(HedgeOptions().*option.value);
+    options.push_back({option.key, usual, option.summary});
+  }
+  return options;
 }
 
 template <class Plain>
@@ -130,14 +134,7 @@ const std::vector<PackerEntry>& packer_catalogue() {
         {"q4", "0.19", "for class 4"},
         {"q5", "0.175", "for every further class"}},
        make_thrift},
-      {"hedge",
-       "keeps room for one very wide circle and for two; no proof",
-       {{"from", "0.42", "where the capsule starts, as a share of the diagonal"},
-        {"to", "0.58", "where it ends"},
-        {"taper", "0.1", "how fast it widens"},
-        {"wide", "0.12", "it looks ahead once a circle is wider than this share of the short side"},
-        {"medium", "0.02", "and then does so for circles wider than this"},
-        {"give", "0.002", "what it gives up of the largest hole to keep off the capsule"}},
+      {"hedge", "keeps room for one very wide circle and for two; no proof", hedge_options(),
        make_hedge},
   };
   return catalogue;

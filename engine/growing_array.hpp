@@ -29,6 +29,8 @@ class GrowingArray {
   ~GrowingArray() { std::free(items_); }
 
   std::size_t size() const { return size_; }
+  /// Whether one more item fits without growing.
+  bool has_room() const { return size_ != capacity_; }
   const T* data() const { return items_; }
   const T& operator[](std::size_t index) const { return items_[index]; }
 

@@ -53,7 +53,7 @@ packhunt::FuzzTarget packhunt::linked_target() { return @name@_target(); }
 endfunction()
 
 add_custom_target(fuzzers)
-foreach(name theorem1 theorem2 theorem3 reference free printing verifier case checkpoint protocol spec)
+foreach(name theorem1 theorem2 theorem3 reference free index hedge printing verifier case checkpoint protocol spec)
   packhunt_own_fuzzer(${name} packhunt::harness fuzz/targets/target.hpp)
 endforeach()
 # Here the verifier is what is under attack, so this fuzzer has a copy whose branches it sees.

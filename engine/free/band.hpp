@@ -5,6 +5,16 @@
 
 namespace packhunt {
 
+/// Radii span 41 octaves, which count down from the short side. A site has a bit for each, and
+/// after those the bits of the bands that keep every bisector.
+inline constexpr int kOctaves = 42;
+
+/// The bits of the bands for this octave and all greater radii.
+inline std::uint64_t bands_from(int octave) {
+  const std::uint64_t bits = (std::uint64_t{2} << octave) - 1;
+  return bits | bits << kOctaves;
+}
+
 /// What is known of the free positions for one octave of radii.
 struct Band {
   /// A leaf of the tree with sites that the band has not seen.
@@ -17,6 +27,8 @@ struct Band {
       return std::tie(b.is_above_floor, b.key, b.leaf) < std::tie(a.is_above_floor, a.key, a.leaf);
     }
   };
+
+  int octave() const { return std::countr_zero(bit) % kOctaves; }
 
   double low;
   double high;

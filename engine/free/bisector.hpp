@@ -114,6 +114,9 @@ class Bisectors {
   /// What is left of a blocked stretch is cut when a radius falls into it.
   static constexpr int kHalvings = 6;
 
+  /// If the free radii seem to lie further than this share of the way, halving is fine enough.
+  static constexpr double kFarShare = 0.25;
+
   struct Sample {
     double r;
     double intrusion;
@@ -124,7 +127,7 @@ class Bisectors {
     // However near the free radii are, the cut must take most of the way to them.
     while (to.intrusion <= 0) {
       const double share = from.intrusion / (from.intrusion - to.intrusion);
-      if (share > 0.25) break;
+      if (share > kFarShare) break;
       const Sample nearer = sample(from.r + 2 * share * (to.r - from.r));
       if (nearer.r == from.r || nearer.r == to.r) return from.r;
       if (nearer.intrusion > 0) return blocked_until(nearer, to, sample, kHalvings);

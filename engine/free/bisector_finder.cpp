@@ -10,6 +10,8 @@ constexpr std::size_t kMostNeighbours = 32;
 /// and grows by this factor.
 constexpr double kFirstSight = 2;
 constexpr double kSightGrowth = 4;
+/// In its own radii. A neighbour so far out shuts about a quarter of the directions.
+constexpr double kSightOfACluster = 1.5;
 /// Cuts that are made at once. The rest wait until a search needs them.
 constexpr int kEagerCuts = 3;
 
@@ -31,6 +33,35 @@ bool BisectorFinder::shuts_out(double r) {
   arcs_.assign(1, {0, kFullTurn});
   narrow(0, r);
   return arcs_.empty();
+}
+
+// A circle that touches one of them holds a smaller one, which touches the disc around them all.
+bool BisectorFinder::shuts_out_all(const SiteTree& tree, const std::vector<Site>& sites, double r) {
+  Point low{HUGE_VAL, HUGE_VAL};
+  Point high{-HUGE_VAL, -HUGE_VAL};
+  for (const Site& site : sites) {
+    const Circle& c = site.circle;
+    if (2 * c.r > r) return false;
+    low = {std::min(low.x, c.x - c.r), std::min(low.y, c.y - c.r)};
+    high = {std::max(high.x, c.x + c.r), std::max(high.y, c.y + c.r)};
+  }
+  const Point half{(high.x - low.x) / 2, (high.y - low.y) / 2};
+  const Circle around{low.x + half.x, low.y + half.y,
+                      std::sqrt(half.x * half.x + half.y * half.y) + geometry_.slack()};
+  if (2 * around.r > r) return false;
+  site_.circle = around;
+  arcs_.assign(1, {0, kFullTurn});
+  const auto shuts_the_rest = [&](const Obstacle& obstacle) {
+    if (const auto blocked = blocked_by(obstacle, r - around.r, geometry_.slack()))
+      subtract(arcs_, 0, *blocked);
+    return arcs_.empty();
+  };
+  return std::any_of(kWalls.begin(), kWalls.end(),
+                     [&](Wall wall) {
+                       return shuts_the_rest({{}, wall});
+                     }) ||
+         tree.any_within({around.x, around.y, kSightOfACluster * around.r},
+                         [&](const Site& site) { return shuts_the_rest({site.circle}); });
 }
 
 // Circles that touch the site in one direction lie inside each other. So a direction that is shut
@@ -163,16 +194,16 @@ void BisectorFinder::add_bisectors(const Obstacle& partner, std::size_t first_ar
 bool BisectorFinder::may_hold(Bisector& bisector) const {
   const Point first = geometry_.at(bisector, bisector.low);
   const Point downhill = preference_.downhill(first);
-  // On so slight a slope, a position may tie with the one that it would roll to.
-  const double level = 8 * std::sqrt(geometry_.slack() / bisector.low);
+  // Near an exact fit, rounding moves a position by about the root of the slack.
+  const double level = std::max(kLevelSlope, 8 * std::sqrt(geometry_.slack() / bisector.low));
   const double widest = geometry_.pressing(bisector, first, bisector.low, downhill);
   if (!preference_.focus) {
     bisector.rises = widest > level;
     return widest > -level;
   }
   const Point last = geometry_.at(bisector, bisector.high);
-  const double turning =
-      preference_.turning(first, std::abs(last.x - first.x) + std::abs(last.y - first.y));
+  const double turning = preference_.turning(
+      first, std::abs(last.x - first.x) + std::abs(last.y - first.y) + geometry_.slack());
   bisector.rises = geometry_.pressing(bisector, last, bisector.high, downhill) > turning + level;
   return widest > -turning - level;
 }

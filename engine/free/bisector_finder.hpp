@@ -14,6 +14,10 @@ namespace packhunt {
 /// every free position that touches both, and a later site can only take from those.
 class BisectorFinder {
  public:
+  /// A circle on a slope as slight as this counts as held, since it may tie with where it would
+  /// roll.
+  static constexpr double kLevelSlope = 1.0 / 64;
+
   BisectorFinder(const Container& container, const Preference& preference)
       : geometry_(container), preference_(preference) {}
 
@@ -24,6 +28,10 @@ class BisectorFinder {
 
   /// After a search that gave false: whether what it met shuts this radius out too.
   bool shuts_out(double r);
+
+  /// True only if no circle of radius `r` or more can touch any of these sites. It tests them all
+  /// at once, which can succeed only if they lie close together for that radius.
+  bool shuts_out_all(const SiteTree& tree, const std::vector<Site>& sites, double r);
 
  private:
   struct Neighbour {

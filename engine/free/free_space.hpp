@@ -11,7 +11,8 @@
 
 namespace packhunt {
 
-/// All the room left in a container, holes included. Queries update caches, so even const ones
+/// All the room left in a container, holes included, found by a scan of the placed circles. The
+/// packers use IndexedSpace, and this is its reference. Queries update caches, so even const ones
 /// need one thread at a time.
 class FreeSpace {
  public:

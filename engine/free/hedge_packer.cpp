@@ -6,23 +6,24 @@
 namespace packhunt {
 namespace {
 
-/// Holes are measured in so many steps to the short side. A step is under 0.2% of any failing area.
+/// Holes are measured in so many steps to the short side, each 0.3% of a failing area or less. The
+/// number is odd, which keeps them off the grid of exact fits.
 constexpr int kHoleSteps = 1999;
 constexpr int kLargestHole = kHoleSteps / 2;
-
-void check_option(const char* name, double value, double least, double most) {
-  if (value >= least && value <= most) return;
-  throw InputError(std::string("option ") + name + "=" + to_text(value) +
-                   " is past the limit: it runs from " + to_text(least) + " to " + to_text(most));
-}
+/// Most circles leave the hole as it was, and the others cost a few steps or very many.
+constexpr int kStrideGrowth = 8;
+/// Of choices closer than this share of the radius, only the best is tried. Along a wall of tiny
+/// circles there would be thousands.
+constexpr double kLeastChoiceDistance = 0.2;
 
 Preference capsule_of(const Container& container, const HedgeOptions& options) {
-  check_option("from", options.from, 0, 1);
-  check_option("to", options.to, 0, 1);
-  check_option("taper", options.taper, -0.5, 0.5);
-  check_option("wide", options.wide, 0.001, 1);
-  check_option("medium", options.medium, 0.001, 1);
-  check_option("give", options.give, 0, 0.5);
+  for (const HedgeOption& option : kHedgeOptions) {
+    const double value = options.*option.value;
+    if (value >= option.least && value <= option.most) continue;
+    throw InputError("option " + std::string(option.key) + "=" + to_text(value) +
+                     " is past the limit: it runs from " + to_text(option.least) + " to " +
+                     to_text(option.most));
+  }
   const auto diagonal = [&](double share) {
     return Point{share * container.width(), share * container.height()};
   };
@@ -36,73 +37,82 @@ HedgePacker::HedgePacker(const Container& container, const HedgeOptions& options
       options_(options),
       preference_(capsule_of(container, options)),
       space_(container, preference_),
+      endings_{{{container, 1}, {container, 2}, {container, 3}}},
       hole_(kLargestHole) {}
 
 std::optional<Point> HedgePacker::place(double radius) {
   container_.check_radius(radius);
-  const double side = container_.short_side();
-  const bool looks_ahead = looks_ahead_ || radius > options_.wide * side;
-  const auto centre = looks_ahead && radius > options_.medium * side ? leave_largest_hole(radius)
-                                                                     : space_.best(radius);
+  const auto centre =
+      radius > options_.medium * container_.short_side() ? look_ahead(radius) : space_.best(radius);
   if (!centre) return std::nullopt;
   space_.add({centre->x, centre->y, radius});
-  looks_ahead_ = looks_ahead;
+  area_ += circle_area(radius);
   return centre;
 }
 
-std::optional<Point> HedgePacker::leave_largest_hole(double radius) {
-  choices_ = space_.contacts(radius);
+std::optional<Point> HedgePacker::look_ahead(double radius) {
+  rank_choices(radius);
   if (choices_.empty()) return std::nullopt;
-  std::sort(choices_.begin(), choices_.end(), [&](Point a, Point b) {
-    return std::tuple(preference_.cost(a), a.x, a.y) < std::tuple(preference_.cost(b), b.x, b.y);
-  });
-  choices_.erase(std::unique(choices_.begin(), choices_.end()), choices_.end());
+  const double missing =
+      std::max(options_.aim * container_.area() - area_ - circle_area(radius), 0.0);
+  const double needed =
+      std::sqrt(missing / std::numbers::pi) / container_.short_side() * kHoleSteps;
+  hole_ = static_cast<int>(std::min<double>(hole_, needed));
 
-  // Most circles can spare the largest hole, so the search starts there and takes growing strides.
   int lost = hole_ + 1;
-  for (int stride = 1; hole_ > 0 && !best_that_leaves(hole_, radius); stride *= 8) {
+  for (int stride = 1; !first_that_leaves(hole_, radius); stride *= kStrideGrowth) {
     lost = hole_;
     hole_ = std::max(hole_ - stride, 0);
   }
   while (lost - hole_ > 1) {
     const int middle = (hole_ + lost) / 2;
-    (best_that_leaves(middle, radius) ? hole_ : lost) = middle;
+    (first_that_leaves(middle, radius) ? hole_ : lost) = middle;
   }
-  const int enough = hole_ - static_cast<int>(options_.give * kHoleSteps);
-  return enough > 0 ? best_that_leaves(enough, radius).value_or(choices_.front())
-                    : choices_.front();
+  return first_that_leaves(hole_, radius);
 }
 
-// The farthest place for the hole from any point is a corner of the region where it may lie.
-std::optional<Point> HedgePacker::best_that_leaves(int hole, double radius) {
-  const double hole_radius = container_.short_side() * hole / kHoleSteps;
-  if (hole_radius < container_.min_radius()) return std::nullopt;
-  const std::vector<Point>& holes = space_.contacts(hole_radius);
-  const double apart = radius + hole_radius;
+void HedgePacker::rank_choices(double radius) {
+  std::vector<std::tuple<double, double, double>> ranked;
+  for (const Point p : space_.contacts(radius)) {
+    const double looseness = space_.third_gap({p.x, p.y, radius}, radius);
+    ranked.emplace_back(preference_.cost(p) + options_.snug * looseness, p.x, p.y);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  choices_.clear();
+  for (const auto& [cost, x, y] : ranked) choices_.push_back({x, y});
+  thin_out(choices_, kLeastChoiceDistance * radius);
+}
+
+std::optional<Point> HedgePacker::first_that_leaves(int hole, double radius) {
+  const double wide = container_.short_side() * hole / kHoleSteps;
+  const std::array radii{wide, wide / std::numbers::sqrt2, wide * options_.third};
+  if (wide * std::min(options_.third, 0.5) < container_.min_radius()) return choices_.front();
+  // An ending is surveyed only once a choice has spared those before it.
+  std::size_t surveyed = 0;
   for (const Point p : choices_) {
-    const auto is_spared = [&](Point q) {
-      return (p.x - q.x) * (p.x - q.x) + (p.y - q.y) * (p.y - q.y) >= apart * apart;
-    };
-    if (std::any_of(holes.begin(), holes.end(), is_spared)) return p;
+    std::size_t spared = 0;
+    for (Ending& ending : endings_) {
+      if (spared == surveyed) {
+        ending.survey(space_, radii.at(surveyed++));
+        if (!ending.fits(std::nullopt)) return std::nullopt;
+      }
+      if (!ending.fits(Circle{p.x, p.y, radius})) break;
+      ++spared;
+    }
+    if (spared == endings_.size()) return p;
   }
   return std::nullopt;
 }
 
 void HedgePacker::reset() {
   space_.clear();
-  looks_ahead_ = false;
+  area_ = 0;
   hole_ = kLargestHole;
 }
 
 bool HedgePacker::would_place(double radius) const {
   container_.check_radius(radius);
   return space_.has_room(radius);
-}
-
-Hints HedgePacker::hints() const {
-  const double side = container_.short_side();
-  return {{std::max(options_.wide, options_.medium) * side,
-           std::min(options_.wide, options_.medium) * side}};
 }
 
 }  // namespace packhunt

@@ -1,25 +1,49 @@
 #pragma once
 
-#include "engine/free/indexed_space.hpp"
+#include <array>
+#include <string_view>
+
+#include "engine/free/ending.hpp"
 #include "engine/packer.hpp"
 
 namespace packhunt {
 
 /// The settings of `hedge`. `packhunt tune` chose the defaults.
 struct HedgeOptions {
-  // The ends of the capsule, as shares of the rising diagonal, and how fast it widens between them.
-  double from = 0.42;
-  double to = 0.58;
-  double taper = 0.1;
-  // Radii, as shares of the short side.
-  double wide = 0.12;    ///< Once so wide a circle has come, the packer looks ahead,
-  double medium = 0.02;  ///< for circles from this radius,
-  double give = 0.002;   ///< and gives up at most this much of the hole to keep off the capsule.
+  double from = 0.55;
+  double to = 0.604;
+  double taper = 0.134;
+  double medium = 0.02;
+  double third = 0.56;
+  double aim = 0.655;
+  double snug = 10;
 };
 
-/// Keeps room for both endings that beat other packers: one very wide circle, and two in opposite
-/// corners. Circles go as far as can be from a capsule on the diagonal. After a wide one that shape
-/// no longer fits the room, and each circle of some size leaves the largest hole that it can.
+struct HedgeOption {
+  std::string_view key;
+  double HedgeOptions::*value;
+  double least;
+  double most;
+  std::string_view summary;
+};
+
+inline constexpr std::array<HedgeOption, 7> kHedgeOptions{{
+    {"from", &HedgeOptions::from, 0, 1, "where the capsule starts, as a share of the diagonal"},
+    {"to", &HedgeOptions::to, 0, 1, "where it ends"},
+    {"taper", &HedgeOptions::taper, -0.5, 0.5, "how fast it widens"},
+    {"medium", &HedgeOptions::medium, 0.001, 1,
+     "it looks ahead for radii above this share of the short side"},
+    {"third", &HedgeOptions::third, 0.1, 1,
+     "the radius of three last circles, as a share of one's"},
+    {"aim", &HedgeOptions::aim, 0, 2,
+     "it keeps no room for endings that fill more than this share"},
+    {"snug", &HedgeOptions::snug, 0, 1000,
+     "the weight of a close fit, against distance from the capsule"},
+}};
+
+/// Keeps room for the endings that beat other packers: one very wide circle, two of half its area,
+/// or three. Small circles go as far as can be from a capsule on the diagonal. Each wider one takes
+/// a place that leaves room for the largest endings.
 class HedgePacker final : public CopyablePacker<HedgePacker> {
  public:
   /// Throws InputError for an option past its limit.
@@ -28,18 +52,20 @@ class HedgePacker final : public CopyablePacker<HedgePacker> {
   std::optional<Point> place(double radius) override;
   void reset() override;
   bool would_place(double radius) const override;
-  Hints hints() const override;
+  Hints hints() const override { return {{options_.medium * container_.short_side()}}; }
 
  private:
-  std::optional<Point> leave_largest_hole(double radius);
-  std::optional<Point> best_that_leaves(int hole, double radius);
+  std::optional<Point> look_ahead(double radius);
+  void rank_choices(double radius);
+  std::optional<Point> first_that_leaves(int hole, double radius);
 
   Container container_;
   HedgeOptions options_;
   Preference preference_;
   mutable IndexedSpace space_;
-  bool looks_ahead_ = false;
-  int hole_;                    ///< In steps. No larger one is left.
+  std::array<Ending, 3> endings_;  ///< Of one, two and three circles.
+  double area_ = 0;
+  int hole_;                    ///< The radius of the wide ending that has room, in steps.
   std::vector<Point> choices_;  ///< For the circle in hand, best first.
 };
 

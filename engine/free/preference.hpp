@@ -45,6 +45,8 @@ struct Preference {
     return from.r - std::sqrt((p.x - from.x) * (p.x - from.x) + (p.y - from.y) * (p.y - from.y));
   }
 
+  double least_cost(const Circle& circle) const { return cost({circle.x, circle.y}) - circle.r; }
+
   /// The unit direction in which the cost falls fastest.
   Point downhill(Point p) const {
     if (!focus) return {0, -1};
@@ -56,7 +58,9 @@ struct Preference {
   /// Within `reach` of the position, downhill turns by no more than this angle, if that is under 1.
   double turning(Point p, double reach) const {
     // It turns around a centre at least half as far away as the present one.
-    return focus ? 3 * reach / std::abs(cost(p) - centre_for(p).r) : 0;
+    if (!focus) return 0;
+    const double distance = centre_for(p).r - cost(p);
+    return distance > 0 ? 3 * reach / distance : HUGE_VAL;
   }
 
   /// The disc from which the position's distance is taken. Needs a focus.

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/lanes/equal_run.hpp"
 #include "engine/lanes/extended_slp.hpp"
 #include "engine/lanes/meeting.hpp"
 
@@ -26,6 +27,11 @@ class DslpLane {
     if (!lanes.is_clear_to(depth + r)) return false;
     centre = frame_.to_container(lanes.add(depth, r));
     return true;
+  }
+
+  /// After place_quickly() has placed this radius.
+  void start_run(EqualRun& run, double r, std::size_t circle_class) {
+    run.start(extended_.vertical_lanes(circle_class), frame_, r);
   }
 
   std::optional<Point> place(double r, std::size_t circle_class) {

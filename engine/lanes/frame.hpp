@@ -40,6 +40,9 @@ class Frame {
     return {centre.x, centre.y, c.r};
   }
 
+  /// The direction in the container in which the lane's y grows.
+  Point across_axis() const { return vertical_ ? Point{across_, 0} : Point{0, across_}; }
+
   Circle to_lane(const Circle& c) const {
     const double dx = c.x - origin_.x;
     const double dy = c.y - origin_.y;

@@ -37,15 +37,22 @@ class VerticalLanes {
     return last_.depth + slp_step(Gap::Max, width_, r, last_.r, pad_);
   }
 
+  // For an EqualRun.
+  double equal_step(double r) const { return slp_step(Gap::Max, width_, r, r, pad_); }
+  double last_depth() const { return last_.depth; }
+  std::size_t next_side() const { return side_; }
+  double across(std::size_t side, double r) const { return edges_[side] + kInwards[side] * r; }
+  bool has_storage() const { return entries_.has_room(); }
+
   /// Whether a lane is open, under Gap::Max, and known to hold nothing foreign down to `depth`.
   bool is_clear_to(double depth) const { return depth <= clear_depth_; }
 
   /// Puts a circle into the open lane unchecked.
   [[gnu::always_inline]] Point add(double depth, double r) {
-    const Point centre{edges_[side_] + kInwards[side_] * r, start_ + direction_ * depth};
+    const Point centre{across(side_, r), start_ + direction_ * depth};
+    entries_.push_back({depth, r});
     side_ ^= 1U;
     last_ = {depth, r};
-    entries_.push_back({depth, r});
     return centre;
   }
 

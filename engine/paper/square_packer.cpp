@@ -1,5 +1,7 @@
 #include "engine/paper/square_packer.hpp"
 
+#include <utility>
+
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
 
@@ -39,11 +41,20 @@ void SquarePacker::check_radius(double radius) const {
 }
 
 std::optional<Point> SquarePacker::place(double radius) {
+  Point centre;
+  if (run_.place(radius, centre)) return Point{centre.x, centre.y};
+  return place_by_class(radius);
+}
+
+[[gnu::noinline]] std::optional<Point> SquarePacker::place_by_class(double radius) {
+  run_.end();
   if (!(radius >= min_radius_)) check_radius(radius);
   const std::size_t circle_class = classes_.of(radius);
   Point centre;
   if (circle_class >= kFirstTiny &&
       lanes_[first_open_].place_quickly(radius, circle_class, centre)) {
+    if (std::exchange(last_radius_, radius) == radius) [[unlikely]]
+      lanes_[first_open_].start_run(run_, radius, circle_class);
     return Point{centre.x, centre.y};
   }
   return place_slowly(radius, circle_class);
@@ -113,6 +124,7 @@ void SquarePacker::reset() {
   for (DslpLane& lane : lanes_) lane.reset();
   large_lane_.reset();
   first_open_ = 0;
+  run_.end();
 }
 
 }  // namespace packhunt

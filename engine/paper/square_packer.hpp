@@ -25,9 +25,12 @@ class SquarePacker final : public CopyablePacker<SquarePacker> {
 
  private:
   void check_radius(double radius) const;
+  std::optional<Point> place_by_class(double radius);
   std::optional<Point> place_slowly(double radius, std::size_t circle_class);
   Attempt try_large(const Spot& spot) const;
 
+  EqualRun run_;
+  double last_radius_ = 0;
   double min_radius_;
   Classes classes_;
   std::vector<DslpLane> lanes_;

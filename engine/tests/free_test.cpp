@@ -4,6 +4,7 @@
 
 #include "engine/catalogue.hpp"
 #include "engine/clearance_packer.hpp"
+#include "engine/free/greedy_packer.hpp"
 #include "engine/input_error.hpp"
 
 namespace packhunt {
@@ -86,6 +87,75 @@ TEST(Greedy, FindsAGapThatFitsExactly) {
   for (const Circle& c :
        {Circle{0.5, 0.5, 0.5}, {1.5, 0.5, 0.5}, {1, 0.125, 0.125}, {1, 0.875, 0.125}}) {
     EXPECT_EQ(packer->place(c.r), (Point{c.x, c.y}));
+  }
+}
+
+/// Evenly spread on a log scale from 0.004 to 0.12, in no order.
+double mixed_radius(int i) { return 0.004 * std::pow(30, std::fmod(i * 0.6180339887, 1)); }
+
+TEST(IndexedSpace, MatchesTheScanWhereItsQueuesAreDeepAndSwept) {
+  const Preference capsule{Point{0.4, 0.4}, Taper({0.2, 0.2}, 0.1)};
+  for (const Preference& preference : {Preference{}, rim_preference({}), capsule}) {
+    for (const double spread : {0.0, 1e-7, 1.0}) {
+      IndexedSpace index({}, preference);
+      FreeSpace scan({}, preference);
+      for (int i = 1; i <= 2500; ++i) {
+        const double r = i == 2000 ? 0.2 : 0.004 + spread * mixed_radius(i) / 8;
+        const auto centre = index.best(r);
+        ASSERT_EQ(centre, scan.best(r)) << spread << " " << i;
+        if (!centre) continue;
+        index.add({centre->x, centre->y, r});
+        scan.add({centre->x, centre->y, r});
+      }
+    }
+  }
+}
+
+TEST(IndexedSpace, ListsEveryFreeContactAndNoOther) {
+  IndexedSpace index({}, rim_preference({}));
+  const Contacts contacts({});
+  std::vector<Circle> placed;
+  for (int i = 1; i <= 90; ++i) {
+    const double r = mixed_radius(i);
+    const std::vector<Point> listed = index.contacts(r);
+    for (const Point p : listed) ASSERT_TRUE(is_free_within(placed, {p.x, p.y, r}, 0)) << i;
+    for (const Circle& anchor : placed) {
+      contacts.around(anchor, r, placed, [&](Point p) {
+        EXPECT_EQ(is_free_within(placed, {p.x, p.y, r}, 0),
+                  std::count(listed.begin(), listed.end(), p) > 0)
+            << i;
+        return false;
+      });
+    }
+    const Point centre = index.best(r).value();
+    index.add(placed.emplace_back(Circle{centre.x, centre.y, r}));
+  }
+}
+
+TEST(Hedge, TakesOneTwoAndThreeWideCirclesAfterSmallOnes) {
+  for (const std::vector<double>& radii : {std::vector{0.2928, 0.2928},
+                                           {0.1, 0.1, 0.1, 0.36},
+                                           {0.08, 0.08, 0.08, 0.27, 0.27},
+                                           {0.1, 0.1, 0.22, 0.22, 0.22}}) {
+    const auto hedge = make_packer("hedge", {});
+    for (const double r : radii) EXPECT_TRUE(hedge->place(r)) << radii.size() << " " << r;
+  }
+  EXPECT_THROW(make_packer("hedge:taper=0.6", {}), InputError);
+}
+
+TEST(Hedge, RejectsOnlyWhatFitsNowhereInAnyRectangle) {
+  for (const Container& container : {Container(1, 1), {3, 1}, {0.4, 9}}) {
+    const auto hedge = make_packer("hedge", container);
+    FreeSpace scan(container, {});
+    int rejected = 0;
+    for (int i = 1; i <= 300; ++i) {
+      const double r = 2 * mixed_radius(i);
+      const auto centre = hedge->place(r);
+      ASSERT_EQ(centre.has_value(), scan.has_room(r)) << i;
+      if (centre) scan.add({centre->x, centre->y, r});
+      rejected += centre ? 0 : 1;
+    }
+    EXPECT_GT(rejected, 0);
   }
 }
 

@@ -16,7 +16,7 @@ std::optional<std::string> find_disagreement(const Subject& subject, const Seque
   for (const Run& run : sequence) {
     for (std::size_t i = 0; i < run.count; ++i, ++index) {
       const bool foretold = i > 0 || engine->would_place(run.radius);
-      if (i == 0 && !foretold && engine->explain(run.radius).empty()) {
+      if (i == 0 && !foretold && subject.packs_in_lanes() && engine->explain(run.radius).empty()) {
         return fmt::format("circle {}: the engine gives no reason for rejecting it", index);
       }
       const auto tuned = engine->place(run.radius);

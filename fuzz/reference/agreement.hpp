@@ -8,9 +8,9 @@
 
 namespace packhunt {
 
-/// The first circle on which one of the paper's packers and its reference differ, in words. Both
-/// go on after a rejection. The packer must also foretell each answer, explain each rejection, and
-/// keep its lanes and blocks inside the container.
+/// The first circle on which a packer and its reference differ, in words. Both go on after a
+/// rejection. The packer must also foretell each answer. One with lanes must explain each
+/// rejection, and keep its lanes and blocks inside the container.
 std::optional<std::string> find_disagreement(const Subject& subject, const Sequence& sequence);
 
 }  // namespace packhunt

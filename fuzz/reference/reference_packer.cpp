@@ -1,7 +1,10 @@
 #include "fuzz/reference/reference_packer.hpp"
 
 #include "engine/catalogue.hpp"
+#include "engine/free/greedy_packer.hpp"
+#include "engine/paper/bounds.hpp"
 #include "fuzz/reference/plain_dslp.hpp"
+#include "fuzz/reference/scanning_packer.hpp"
 
 namespace packhunt {
 namespace {
@@ -90,6 +93,13 @@ std::unique_ptr<Packer> make_plain_square(const SquarePlan& plan, const Containe
 
 std::unique_ptr<Packer> make_reference_packer(std::string_view spec, const Container& container,
                                               const Rules& rules) {
+  if (spec == "greedy") return std::make_unique<ScanningPacker>(container, Preference{});
+  if (spec == "rim") return std::make_unique<ScanningPacker>(container, rim_preference(container));
+  if (spec == "guarded") {
+    return std::make_unique<ScanningPacker>(
+        container, Preference{},
+        make_packer(theorem2_claims_more(container) ? "square" : "dslp", container));
+  }
   const PackerSpec parsed(spec);
   if (parsed.name().starts_with("square"))
     return make_plain_square(plan_square(container, square_options(parsed)), container, rules);

@@ -37,6 +37,26 @@ Subject paper_variant(std::uint16_t header) {
       header);
 }
 
+Subject free_variant(std::uint16_t header) {
+  return variant_from(std::array{"greedy", "guarded", "rim"}, header);
+}
+
+FuzzTarget agreement_target(const std::string& name, Subject (*variant)(std::uint16_t)) {
+  // The references take quadratic time.
+  constexpr std::size_t kMostCircles = 600;
+  const auto run = [name, variant](ByteSpan bytes) {
+    const SequenceInput input = SequenceInput::decode(variant, bytes);
+    const Sequence sequence =
+        overfill(prefix(input.runs, kMostCircles), input.space, input.subject.container.area());
+    const Trial trial = judge(input.subject, *input.subject.make_packer(), sequence);
+    FuzzResult result{find_disagreement(input.subject, sequence),
+                      Case{input.subject, sequence, trial.outcome, {"fuzz target " + name}}};
+    if (trial.outcome.is_finding()) result.finding = describe(trial.outcome);
+    return result;
+  };
+  return {name, run, variant};
+}
+
 }  // namespace
 
 FuzzTarget theorem1_target() {
@@ -57,24 +77,17 @@ FuzzTarget theorem3_target() {
   });
 }
 
-FuzzTarget free_target() {
-  return sequence_target("free", [](std::uint16_t header) {
-    return variant_from(std::array{"greedy", "guarded", "rim"}, header);
+FuzzTarget free_target() { return sequence_target("free", free_variant); }
+
+FuzzTarget hedge_target() {
+  return sequence_target("hedge", [](std::uint16_t header) {
+    return variant_from(
+        std::array{"hedge", "hedge:medium=1", "hedge:medium=0.001,aim=2,from=0.5,to=0.5"}, header);
   });
 }
 
-FuzzTarget reference_target() {
-  const auto run = [](ByteSpan bytes) {
-    const SequenceInput input = SequenceInput::decode(paper_variant, bytes);
-    const Sequence sequence =
-        overfill(prefix(input.runs, 600), input.space, input.subject.container.area());
-    const Trial trial = judge(input.subject, *input.subject.make_packer(), sequence);
-    FuzzResult result{find_disagreement(input.subject, sequence),
-                      Case{input.subject, sequence, trial.outcome, {"fuzz target reference"}}};
-    if (trial.outcome.is_finding()) result.finding = describe(trial.outcome);
-    return result;
-  };
-  return {"reference", run, paper_variant};
-}
+FuzzTarget reference_target() { return agreement_target("reference", paper_variant); }
+
+FuzzTarget index_target() { return agreement_target("index", free_variant); }
 
 }  // namespace packhunt

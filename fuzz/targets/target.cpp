@@ -82,7 +82,8 @@ std::vector<FuzzTarget> harness_targets() {
   std::vector<FuzzTarget> targets{theorem1_target(),  theorem2_target(), theorem3_target(),
                                   reference_target(), free_target(),     printing_target(),
                                   verifier_target(),  case_target(),     checkpoint_target(),
-                                  protocol_target(),  spec_target()};
+                                  protocol_target(),  spec_target(),     index_target(),
+                                  hedge_target()};
   for (const RegisteredPacker& packer : registered_packers())
     targets.push_back(packer_target(packer.name));
   return targets;

@@ -54,6 +54,9 @@ FuzzTarget theorem3_target();
 FuzzTarget reference_target();
 /// greedy, guarded and rim.
 FuzzTarget free_target();
+/// Those three against the scan that their index stands for.
+FuzzTarget index_target();
+FuzzTarget hedge_target();
 /// Packings with a spacing and a margin, judged as `pack` prints them.
 FuzzTarget printing_target();
 FuzzTarget verifier_target();

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cmath>
 
 #include "fuzz/reference/agreement.hpp"
 #include "fuzz/tests/expect_property.hpp"
@@ -43,7 +44,7 @@ TEST(Properties, LanePackersAreValidOnlineAndScale) {
 }
 
 TEST(Properties, FreeSpacePackersAreValidOnlineAndScale) {
-  for (const char* packer : {"greedy", "guarded", "rim"}) {
+  for (const char* packer : {"greedy", "guarded", "rim", "hedge"}) {
     for (const Container& container : some_containers()) {
       expect_property(valid_and_within_bound(), {packer, container}, {5, 20, 200});
     }
@@ -58,6 +59,20 @@ TEST(Properties, TheEngineMatchesThePlainReference) {
       expect_property({"matches the reference", find_disagreement}, {packer, container},
                       {8, 30, 500});
     }
+  }
+}
+
+TEST(Properties, TheIndexMatchesTheScan) {
+  // Short binary fractions may fit exactly, which takes other paths.
+  const auto in_64ths = [](const Subject&, Sequence sequence) {
+    for (auto& run : sequence) run.radius = std::ceil(run.radius * 64) / 64;
+    return sequence;
+  };
+  for (const char* packer : {"greedy", "guarded", "rim"}) {
+    for (const Container& container : some_containers())
+      expect_property({"matches the scan", find_disagreement}, {packer, container}, {10, 20, 400});
+    expect_property({"matches the scan", find_disagreement, in_64ths}, {packer, {1.5, 1}},
+                    {11, 40, 200});
   }
 }
 

@@ -6,6 +6,7 @@
 #include "engine/catalogue.hpp"
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
+#include "fuzz/judge/subject.hpp"
 #include "fuzz/system/printable.hpp"
 
 namespace packhunt {
@@ -30,6 +31,7 @@ Parameter parse_range(const std::string& text) {
 /// The numeric options of a built-in packer, with their given or default values.
 std::map<std::string, double> numeric_options(const std::string& packer) {
   std::map<std::string, double> values;
+  Subject{packer}.make_packer();
   const PackerSpec spec(packer);
   for (const PackerEntry& entry : packer_catalogue()) {
     for (const PackerOption& option : entry.options) {

@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "engine/input_error.hpp"
+#include "fuzz/judge/packer_fault.hpp"
 #include "fuzz/system/parallel.hpp"
 
 namespace packhunt {
@@ -122,6 +124,8 @@ OptionValues Tuner::step_from(const OptionValues& values) {
     const int decimals = 2 - static_cast<int>(std::floor(std::log10(range.high - range.low)));
     next[i] = std::clamp(std::stod(fmt::format("{:.{}f}", moved, std::max(decimals, 0))), range.low,
                          range.high);
+    // Not −0.
+    next[i] += 0.0;
   }
   return next;
 }
@@ -145,8 +149,10 @@ double Tuner::fitness(const OptionValues& values, double level) const try {
       weight += portable_exp2((1 - failure.area / level) / kSoftness);
   }
   return -weight;
-} catch (const std::runtime_error&) {
-  // The packer refuses this setting, or fails with it.
+} catch (const InputError&) {
+  // The packer refuses this setting.
+  return -HUGE_VAL;
+} catch (const PackerFault&) {
   return -HUGE_VAL;
 }
 

@@ -1,0 +1,99 @@
+#include "engine/free/ties.hpp"
+
+namespace packhunt {
+namespace {
+
+// These three must be as in FreeSpace.
+constexpr double kTiesToARadius = 1024;
+constexpr double kGatherPads = 8;
+constexpr std::size_t kMostUnsorted = 96;
+
+/// A cost this near to the edge of a tie, as a share of it, may round to either side.
+constexpr double kEdgeOfATie = 0.01;
+
+}  // namespace
+
+void Ties::start(double r) {
+  r_ = r;
+  tie_ = std::min(kTiePads * contacts_.pad(), r / kTiesToARadius);
+  least_cost_ = HUGE_VAL;
+  positions.clear();
+  touched.clear();
+  costs_.clear();
+}
+
+void Ties::add(Point position) {
+  positions.push_back(position);
+  least_cost_ = std::min(least_cost_, preference_.cost(position));
+}
+
+double Ties::extend_chain() {
+  const double link = tie_ + contacts_.pad();
+  const auto [added, is_new] = costs_.insert(preference_.cost(positions.back()));
+  // The chain so far stays whole, unless a new least cost may lie too far below it.
+  auto last = is_new && added == costs_.begin() ? added : costs_.find(chain_end_);
+  while (std::next(last) != costs_.end() && *std::next(last) <= *last + link) ++last;
+  chain_end_ = *last;
+  return chain_end_ + link;
+}
+
+std::optional<Point> Ties::clear_winner(double doubt) const {
+  doubt += kEdgeOfATie * tie_;
+  std::optional<Point> winner;
+  for (const Point p : positions) {
+    if (preference_.cost(p) <= least_cost_ + tie_ - doubt && (!winner || p.x < winner->x))
+      winner = p;
+  }
+  if (!winner) return std::nullopt;
+  const double contested = preference_.cost(*winner) + tie_ + doubt;
+  for (const Point p : positions) {
+    if (p != *winner && p.x <= winner->x && preference_.cost(p) <= contested) return std::nullopt;
+  }
+  return winner;
+}
+
+bool Ties::are_one_tie(double ceiling) const {
+  return std::all_of(positions.begin(), positions.end(), [&](Point p) {
+    const double cost = preference_.cost(p);
+    return cost <= least_cost_ + tie_ / 2 || cost > ceiling;
+  });
+}
+
+Point Ties::replay_scan(const SiteTree& tree, double ceiling) {
+  std::optional<Point> best;
+  double tying = HUGE_VAL;
+  const auto compare = [&](Point p) {
+    const double cost = preference_.cost(p);
+    if (cost > tying || (best && cost >= tying - 2 * tie_ && p.x >= best->x)) return;
+    best = p;
+    tying = cost + tie_;
+  };
+  for (std::size_t i = 0; i < corners; ++i) compare(positions[i]);
+
+  const auto order = [&](const Site& site) {
+    return std::pair(preference_.least_cost(site.circle), site.serial);
+  };
+  std::sort(touched.begin(), touched.end(),
+            [&](const Site& a, const Site& b) { return order(a) < order(b); });
+  const double margin = (contacts_.is_on_grid(r_) ? kGridPads : kGatherPads) * contacts_.pad();
+  for (std::size_t i = 0; i < touched.size(); ++i) {
+    if (i > 0 && touched[i].serial == touched[i - 1].serial) continue;
+    const Circle& anchor = touched[i].circle;
+    near_.clear();
+    tree.any_within({anchor.x, anchor.y, anchor.r + 2 * r_ + margin}, [&](const Site& site) {
+      near_.push_back(site.circle);
+      return false;
+    });
+    if (near_.size() > kMostUnsorted) put_nearest_first(anchor, near_);
+    std::size_t first_tried = 0;
+    contacts_.around(anchor, r_, near_, [&](Point contact) {
+      if (std::abs(preference_.cost(contact) - least_cost_) > ceiling - least_cost_ + margin)
+        return false;
+      if (const auto settled = contacts_.settle(contact, r_, near_, first_tried)) compare(*settled);
+      return false;
+    });
+  }
+  return best.value_or(positions.front());
+}
+
+}  // namespace packhunt
