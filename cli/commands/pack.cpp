@@ -187,11 +187,12 @@ class PackJob {
     if (rejected_ == 0) return;
     if (!might_fit_)
       return note("no packer can place a disc that is wider than the container allows");
-    const std::string& used = subject_.packer;
-    note(std::string(used == "greedy" ? "--packer rim"
-                     : used == "rim"  ? "--packer greedy"
-                                      : "--packer greedy or --packer rim") +
-         " may place more");
+    std::string others;
+    for (const char* packer : {"hedge", "greedy", "rim"}) {
+      if (subject_.packer != packer)
+        others += std::string(others.empty() ? "" : " or ") + "--packer " + packer;
+    }
+    note(others + " may place more");
   }
 
   void summarise() const {

@@ -22,7 +22,10 @@ class Attack(ProgramTest):
 import os
     for line in (line for text in iter(lambda: os.read(0, 9999).decode(), "")
                  for line in text.splitlines()[:1 + text.startswith("container")]):"""))
-        found = self.json_of("hunt", *words, "--evaluations", 300, "--timeout", 1, "--jobs", 1)
+        done = self.run_it("hunt", *words, "--evaluations", 300, "--timeout", 1, "--jobs", 1,
+                           "--json")
+        self.assertIn("one line at a time", done.stderr)
+        found = json.loads(done.stdout)
         self.assertEqual((found["verdict"], found["evaluations"]), ("survived", 300))
 
     def test_a_packer_that_looks_ahead_is_found_out(self):

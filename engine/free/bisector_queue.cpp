@@ -13,6 +13,12 @@ constexpr std::size_t kMostUnsortedOffers = 2 * kMostTaken;
 constexpr std::size_t kLeastSweep = 4096;
 constexpr std::uint32_t kGone = UINT32_MAX;
 
+/// With a million circles, half of the time goes into waiting for memory.
+void prefetch(const Bisector& bisector) {
+  __builtin_prefetch(&bisector.first);
+  __builtin_prefetch(&bisector.side);
+}
+
 }  // namespace
 
 BisectorQueue::BisectorQueue(const Bisectors& geometry, const std::optional<Preference>& preference,
@@ -36,6 +42,9 @@ void BisectorQueue::clear() {
 }
 
 void BisectorQueue::add(const Bisector& bisector) {
+  // They are most of the memory, so their storage grows in small steps.
+  if (bisectors_.size() == bisectors_.capacity())
+    bisectors_.reserve(bisectors_.size() * 5 / 4 + kMostTaken);
   bisectors_.push_back(bisector);
   bound_and_push(nodes_[0], static_cast<std::uint32_t>(bisectors_.size() - 1));
 }
@@ -79,6 +88,7 @@ void BisectorQueue::turn_leaf_to(std::size_t index, double r) {
   Node& leaf = nodes_[index];
   const double low = leaf.low;
   const double high = leaf.high;
+  for (const Entry& entry : leaf.taken) prefetch(bisectors_[entry.bisector]);
   std::erase_if(leaf.taken,
                 [&](const Entry& entry) { return !bisectors_[entry.bisector].meets(low, high); });
   leaf.offers.clear();
@@ -97,8 +107,10 @@ void BisectorQueue::turn_leaf_to(std::size_t index, double r) {
 }
 
 void BisectorQueue::hand_down(Node& node) {
+  prefetch(bisectors_[node.heap.front().bisector]);
   std::pop_heap(node.heap.begin(), node.heap.end());
   const Entry entry = node.heap.back();
+  prefetch(bisectors_[node.heap.front().bisector]);
   node.heap.pop_back();
   const Bisector& bisector = bisectors_[entry.bisector];
   if (!bisector.meets(node.low, node.high)) return;
@@ -197,6 +209,7 @@ bool BisectorQueue::sweep(std::size_t index, std::vector<Node>& kept, std::size_
         node.heap.push_back({entry.bound, name});
     }
   }
+  node.heap.shrink_to_fit();
   std::make_heap(node.heap.begin(), node.heap.end());
   pushes_until_sweep_ += node.heap.size();
   if (old.children != 0) {

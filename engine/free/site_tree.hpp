@@ -89,6 +89,8 @@ class SiteTree {
       const Branch& branch = branches_[static_cast<std::size_t>(link)];
       unsigned reached = branch.reached_by(disc);
       if (reached == 0) return false;
+      for (unsigned later = reached & (reached - 1); later != 0; later &= later - 1)
+        prefetch(branch.links[std::countr_zero(later)]);
       for (; (reached & (reached - 1)) != 0; reached &= reached - 1) {
         if (any_within(branch.links[std::countr_zero(reached)], disc, stop)) return true;
       }
@@ -101,6 +103,14 @@ class SiteTree {
       if (dx * dx + dy * dy <= reach * reach && stop(site)) return true;
     }
     return false;
+  }
+
+  void prefetch(Link link) const {
+    if (link < 0) return __builtin_prefetch(leaves_[static_cast<std::size_t>(~link)].sites.data());
+    const Branch& branch = branches_[static_cast<std::size_t>(link)];
+    __builtin_prefetch(&branch.left);
+    __builtin_prefetch(&branch.right);
+    __builtin_prefetch(&branch.links);
   }
 
   Branch split(std::size_t leaf, Point centre);

@@ -29,7 +29,7 @@ std::vector<Rational> take_numbers(Fields& fields, const std::string& path) {
 Certificate read_certificate(std::string_view json) {
   if (json.size() > kMostBytes) throw Unreadable("a certificate has 1 MB at most");
   Fields fields(json);
-  if (const std::string format = fields.take_text("/format"); format != "1")
+  if (const std::string format = fields.take_text("/format"); decimal(format, "/format") != 1)
     throw Unreadable("/format is " + in_quotes(format) + ", and this checker reads format 1");
   const auto number = [&](const std::string& path) { return fields.take_number(path); };
   const auto grade = [&](const std::string& at) {

@@ -93,7 +93,8 @@ Rational decimal(const std::string& text, const std::string& place) {
 
 Fields::Fields(std::string_view json) {
   // The parser would take a zero byte for the end, and leave the rest unread.
-  if (json.find('\0') != json.npos) throw Unreadable("this is not JSON: it has a zero byte");
+  if (json.find('\0') != json.npos)
+    throw Unreadable("this is not JSON in UTF-8: it has a zero byte");
   Flattener flattener;
   nlohmann::json::sax_parse(json, &flattener);
   values_ = std::move(flattener.values);

@@ -48,7 +48,7 @@ int run(std::vector<std::string> arguments) {
   if (arguments.size() != 1 || arguments[0].starts_with('-')) return std::cerr << kUsage, kBadInput;
   const auto [status, text] = check_file(arguments[0]);
   if (status == kBadInput) {
-    std::cerr << "packhunt-check: " << in_quotes(arguments[0]) << ": " << text << '\n';
+    std::cerr << "packhunt-check: " << arguments[0] << ": " << text << '\n';
   } else if (as_json) {
     std::cout << nlohmann::json{{"holds", status == kHolds}, {"detail", text}}.dump(2) << '\n';
   } else {
