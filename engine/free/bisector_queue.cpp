@@ -118,7 +118,12 @@ void BisectorQueue::hand_down(Node& node) {
     node.taken.push_back(entry);
     return make_offer(node, entry.bisector);
   }
-  bound_and_push(nodes_[node.children], entry.bisector);
+  Node& lower = nodes_[node.children];
+  if (!bisector.rises) {
+    bound_and_push(lower, entry.bisector);
+  } else if (bisector.meets(lower.low, lower.high)) {
+    push(lower, entry);
+  }
   bound_and_push(nodes_[node.children + 1], entry.bisector);
 }
 

@@ -50,9 +50,7 @@ class BisectorQueue {
     std::uint32_t bisector;
 
     /// The least is on top of a heap.
-    friend bool operator<(const Entry& a, const Entry& b) {
-      return a.bound > b.bound || (a.bound == b.bound && a.bisector > b.bisector);
-    }
+    friend bool operator<(const Entry& a, const Entry& b) { return a.bound > b.bound; }
   };
 
   struct Node {
