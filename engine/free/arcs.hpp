@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -15,7 +16,9 @@ inline constexpr double kFullTurn = 4;
 
 inline double turn_of(double x, double y) {
   const double share = x / (std::abs(x) + std::abs(y));
-  return y >= 0 ? 2 - share : x >= 0 ? share : kFullTurn + share;
+  // By table, since a branch here would be mispredicted half of the time.
+  constexpr std::array<double, 4> kStarts{0, kFullTurn, 2, 2};
+  return kStarts[(y >= 0 ? 2 : 0) + (x < 0 ? 1 : 0)] + share * std::copysign(1.0, -(y + 0.0));
 }
 
 inline Point direction_of(double turn) {

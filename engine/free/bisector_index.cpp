@@ -78,7 +78,8 @@ Band& BisectorIndex::band_of(double r, bool seeks_best) {
 
 bool BisectorIndex::see_next_leaf(Band& band) {
   std::pop_heap(band.visits.begin(), band.visits.end());
-  SiteTree::Leaf& leaf = tree_.leaves()[band.visits.back().leaf];
+  const std::uint32_t index = band.visits.back().leaf;
+  SiteTree::Leaf& leaf = tree_.leaves()[index];
   band.visits.pop_back();
   leaf.expected_by &= ~band.bit;
   const auto is_unseen = [&](const Site& site) { return (site.unseen & band.bit) != 0; };
@@ -89,16 +90,18 @@ bool BisectorIndex::see_next_leaf(Band& band) {
   bool has_found = false;
   for (Site& site : leaf.sites) {
     if (!is_unseen(site)) continue;
-    see(band, site);
+    see(band, site, index);
     has_found = has_found || !finder_.found().empty();
   }
   return has_found;
 }
 
-void BisectorIndex::see(Band& band, Site& site) {
+void BisectorIndex::see(Band& band, Site& site, std::uint32_t leaf) {
   const bool is_open = finder_.search(tree_, site, band.low, band.high, band.seeks_best);
-  for (const Bisector& bisector : finder_.found())
+  for (Bisector bisector : finder_.found()) {
+    bisector.leaf = leaf;
     (bisector.wall == Wall::Bottom && band.floor ? *band.floor : band.open).add(bisector);
+  }
   site.unseen &= ~band.bit;
   if (is_open) return;
   // No greater radius can touch it, and what shuts out this one often shuts out smaller ones too.

@@ -24,7 +24,7 @@ class BisectorIndex {
 
  private:
   void announce(std::size_t index);
-  void see(Band& band, Site& site);
+  void see(Band& band, Site& site, std::uint32_t leaf);
 
   Preference preference_;
   Bisectors geometry_;

@@ -6,7 +6,7 @@ namespace packhunt {
 namespace {
 
 /// A leaf that had to look at more bisectors than this for one radius is halved for the next.
-constexpr std::size_t kMostTaken = 48;
+constexpr std::size_t kMostTaken = 96;
 /// More come only with a radius that repeats, or just before the leaf is halved.
 constexpr std::size_t kMostUnsortedOffers = 2 * kMostTaken;
 /// Empty bisectors are swept out when the entries have doubled, but not before there are so many.

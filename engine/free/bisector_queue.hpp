@@ -41,6 +41,7 @@ class BisectorQueue {
   void choose(double r, double step);
   /// The first offer that comes after `after`, unless its level is above `ceiling`.
   std::optional<Offer> next(const Offer& after, double ceiling);
+  const Bisector& source_of(const Offer& offer) const { return bisectors_[offer.bisector]; }
   /// The offer is not free. With an obstacle that intrudes, neither are those of nearby radii.
   void withdraw(const Offer& offer, const std::optional<Obstacle>& obstacle);
 

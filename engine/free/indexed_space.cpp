@@ -170,21 +170,23 @@ double IndexedSpace::slack() const {
 
 bool IndexedSpace::try_offer(BisectorQueue& queue, const BisectorQueue::Offer& offer) {
   const Point centre = offer.centre;
+  const double leeway = slack();
   std::optional<Obstacle> blocker;
   const auto blocks = [&](const Obstacle& obstacle) {
-    if (geometry_.intrusion(obstacle, centre, r_, slack()) > 0) blocker = obstacle;
+    if (geometry_.intrusion(obstacle, centre, r_, leeway) > 0) blocker = obstacle;
     return blocker.has_value();
   };
   const std::size_t before = ties_.touched.size();
-  const bool is_free =
-      std::none_of(kWalls.begin(), kWalls.end(),
-                   [&](Wall wall) {
-                     return blocks({{}, wall});
-                   }) &&
-      !index_.tree().any_within({centre.x, centre.y, r_ + 2 * reach_}, [&](const Site& site) {
-        ties_.touched.push_back(site);
-        return blocks({site.circle});
-      });
+  const auto is_in_wall = [&](Wall wall) { return blocks({{}, wall}); };
+  const auto is_in_site = [&](const Site& site) { return blocks({site.circle}); };
+  const auto note_site = [&](const Site& site) {
+    ties_.touched.push_back(site);
+    return is_in_site(site);
+  };
+  const std::vector<Site>& likeliest = index_.tree().leaves()[queue.source_of(offer).leaf].sites;
+  const bool is_free = std::none_of(likeliest.rbegin(), likeliest.rend(), is_in_site) &&
+                       std::none_of(kWalls.begin(), kWalls.end(), is_in_wall) &&
+                       !index_.tree().any_within({centre.x, centre.y, r_ + 2 * reach_}, note_site);
   if (is_free) {
     near_.clear();
     for (std::size_t i = before; i < ties_.touched.size(); ++i)

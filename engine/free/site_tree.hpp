@@ -33,6 +33,7 @@ class SiteTree {
   explicit SiteTree(const Container& container);
 
   std::vector<Leaf>& leaves() { return leaves_; }
+  const std::vector<Leaf>& leaves() const { return leaves_; }
 
   /// Gives the index of the site's leaf. If that was full, its sites are shared with new leaves.
   std::size_t add(const Site& site);
@@ -59,7 +60,7 @@ class SiteTree {
     void cover(std::size_t quadrant, const Circle& circle);
 
     /// A bit for each quadrant.
-    unsigned reached_by(const Circle& disc) const {
+    [[gnu::always_inline]] unsigned reached_by(const Circle& disc) const {
       const auto outside = [](double low, double high, double at) {
         const double above = at > low ? at : low;
         return at - (above < high ? above : high);
@@ -89,8 +90,6 @@ class SiteTree {
       const Branch& branch = branches_[static_cast<std::size_t>(link)];
       unsigned reached = branch.reached_by(disc);
       if (reached == 0) return false;
-      for (unsigned later = reached & (reached - 1); later != 0; later &= later - 1)
-        prefetch(branch.links[std::countr_zero(later)]);
       for (; (reached & (reached - 1)) != 0; reached &= reached - 1) {
         if (any_within(branch.links[std::countr_zero(reached)], disc, stop)) return true;
       }
@@ -103,14 +102,6 @@ class SiteTree {
       if (dx * dx + dy * dy <= reach * reach && stop(site)) return true;
     }
     return false;
-  }
-
-  void prefetch(Link link) const {
-    if (link < 0) return __builtin_prefetch(leaves_[static_cast<std::size_t>(~link)].sites.data());
-    const Branch& branch = branches_[static_cast<std::size_t>(link)];
-    __builtin_prefetch(&branch.left);
-    __builtin_prefetch(&branch.right);
-    __builtin_prefetch(&branch.links);
   }
 
   Branch split(std::size_t leaf, Point centre);
