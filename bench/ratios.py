@@ -22,7 +22,9 @@ SELECTION = "|".join([
     r"^Hunt", r"^Pack/", r"^PackSmall(ThenWide)?/guarded/",
     r"^Fill/([a-z]+/10000|(guarded|greedy)/1000000)/",
 ])
-EVERY_FAMILY = r"|^Place/(greedy|rim|hedge)/[a-z-]+/10{4,6}$|^PackSmall"
+# Without class edges, the other three families repeat these.
+FAMILIES = "equal|uniform|ascending|descending|alternating|large-among-small|spread"
+EVERY_FAMILY = rf"|^Place/(greedy|rim|hedge)/({FAMILIES})/10{{4,6}}$|^PackSmall"
 
 
 @dataclass

@@ -65,8 +65,12 @@ ExitStatus run_tune(const Arguments& arguments) {
     tuner.play_round(budget, was_interrupted);
     if (round % kRoundsToAChallenge == 0 && !was_interrupted()) tuner.challenge_best(budget);
     save_new_cases();
-    note(fmt::format("round {} of {}: the best so far fails at {}", round, arguments.rounds,
-                     area_text(tuner.best().hunted.least_failing_area())));
+    const HuntState& last = tuner.rounds().back().hunted;
+    note(fmt::format(
+        "round {} of {}: {}", round, arguments.rounds,
+        last.verdict() == Verdict::Invalid
+            ? describe(*last.record->outcome)
+            : "the best so far fails at " + area_text(tuner.best().hunted.least_failing_area())));
   }
   if (!was_interrupted()) tuner.challenge_best(budget);
   save_new_cases();
@@ -82,10 +86,11 @@ ExitStatus run_tune(const Arguments& arguments) {
     print(json_text(json));
   } else {
     print(round_table(tuner, packer));
-    print(
-        fmt::format("\nBest: {}\nThe best of many short hunts is flattered. Hunt it again with a "
-                    "new seed.\nThe worst cases of every round: {}\n",
-                    best.hunted.subject.packer, folder.string()));
+    print(fmt::format(
+        "\nBest: {}\nThe best of many short hunts is flattered. Hunt it again with a "
+        "new seed.\nThe worst cases of every round: {}\n",
+        best.score() > 0 ? best.hunted.subject.packer : "none, as every setting was invalid",
+        folder.string()));
   }
   return status_of(std::any_of(
       tuner.rounds().begin(), tuner.rounds().end(),

@@ -13,7 +13,7 @@ for line in sys.stdin:
     if word == "circle":
         r = float(rest[0])
         fits = x + 2 * r < 1 and r < 0.5
-        print(f"place {x + r} {r}" if fits else "reject", flush=True)
+        print(f"placed {x + r} {r}" if fits else "rejected", flush=True)
         x += 2 * r + gap if fits else 0
 """
 
@@ -38,6 +38,13 @@ class Tune(ProgramTest):
         self.assertEqual(len(found["rounds"]), 3)
         self.run_it("replay", found["cases"])
         self.assertIn("Best: square:large=top,w=", self.run_it(*words).stdout)
+
+    def test_a_packer_that_is_always_invalid_has_no_best_setting(self):
+        script = self.write("row.py", ROW.replace("x += 2 * r", "x += 0 * r"))
+        done = self.run_it("tune", "--packer", f"exec:{sys.executable} {script} {{gap}}", "--range",
+                           "gap=0.29:0.31", "--rounds", "2", "--evaluations", "500", status=1)
+        self.assertIn("overlap", done.stderr)
+        self.assertIn("Best: none", done.stdout)
 
     def test_bad_ranges_are_refused(self):
         self.refused("needs --packer", "tune")

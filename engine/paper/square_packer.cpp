@@ -43,21 +43,20 @@ void SquarePacker::check_radius(double radius) const {
 std::optional<Point> SquarePacker::place(double radius) {
   Point centre;
   if (run_.place(radius, centre)) return Point{centre.x, centre.y};
-  return place_by_class(radius);
-}
-
-[[gnu::noinline]] std::optional<Point> SquarePacker::place_by_class(double radius) {
   run_.end();
   if (!(radius >= min_radius_)) check_radius(radius);
   const std::size_t circle_class = classes_.of(radius);
-  Point centre;
   if (circle_class >= kFirstTiny &&
       lanes_[first_open_].place_quickly(radius, circle_class, centre)) {
     if (std::exchange(last_radius_, radius) == radius) [[unlikely]]
-      lanes_[first_open_].start_run(run_, radius, circle_class);
+      start_run(radius, circle_class);
     return Point{centre.x, centre.y};
   }
   return place_slowly(radius, circle_class);
+}
+
+[[gnu::noinline]] void SquarePacker::start_run(double radius, std::size_t circle_class) {
+  lanes_[first_open_].start_run(run_, radius, circle_class);
 }
 
 std::optional<Point> SquarePacker::place_slowly(double radius, std::size_t circle_class) {

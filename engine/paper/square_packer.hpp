@@ -25,7 +25,7 @@ class SquarePacker final : public CopyablePacker<SquarePacker> {
 
  private:
   void check_radius(double radius) const;
-  std::optional<Point> place_by_class(double radius);
+  void start_run(double radius, std::size_t circle_class);
   std::optional<Point> place_slowly(double radius, std::size_t circle_class);
   Attempt try_large(const Spot& spot) const;
 
