@@ -47,11 +47,10 @@ const std::vector<Point>& IndexedSpace::contacts(double r) {
 
 double IndexedSpace::third_gap(const Circle& contact, double most) const {
   // A wide circle among small ones has a third neighbour very near, and thousands within `most`.
-  constexpr double kSightGrowth = 8;
-  constexpr std::uint64_t kFewCircles = 1000;
-  double sight =
-      index_.size() < kFewCircles ? most : most / (kSightGrowth * kSightGrowth * kSightGrowth);
-  for (;; sight *= kSightGrowth) {
+  constexpr double kWidening = 8;
+  constexpr std::uint64_t kSparseCount = 1000;
+  double sight = index_.size() < kSparseCount ? most : most / (kWidening * kWidening * kWidening);
+  for (;; sight *= kWidening) {
     std::array<double, 3> least{most, most, most};
     const auto offer = [&](double gap) {
       for (double& kept : least) {
