@@ -134,7 +134,7 @@ const std::vector<PackerEntry>& packer_catalogue() {
         {"q4", "0.19", "for class 4"},
         {"q5", "0.175", "for every further class"}},
        make_thrift},
-      {"hedge", "keeps room for one very wide circle and for two; no proof", hedge_options(),
+      {"hedge", "keeps room for one, two or three wide circles; no proof", hedge_options(),
        make_hedge},
   };
   return catalogue;

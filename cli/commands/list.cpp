@@ -10,28 +10,26 @@ namespace packhunt {
 
 ExitStatus run_list(const Arguments& arguments) {
   Json json;
-  Table packers{{"packer", "options", ""}};
-  Table options{{"option", "default first", ""}};
+  Table packers{{"packer", ""}};
+  Table options{{"packer", "option=default", ""}};
   for (const PackerEntry& entry : packer_catalogue()) {
     Json listed{{"name", entry.name}, {"summary", entry.summary}, {"options", Json::array()}};
-    std::string words;
     for (const PackerOption& option : entry.options) {
       listed["options"].push_back(
           {{"key", option.key}, {"values", option.values}, {"summary", option.summary}});
-      words += (words.empty() ? "" : ",") + std::string(option.key);
-      if (entry.name == "square")
-        options.rows.push_back(
-            {std::string(option.key), std::string(option.values), std::string(option.summary)});
+      options.rows.push_back({&option == entry.options.data() ? std::string(entry.name) : "",
+                              std::string(option.key) + "=" + std::string(option.values),
+                              std::string(option.summary)});
     }
     json["packers"].push_back(listed);
-    packers.rows.push_back({std::string(entry.name), words, std::string(entry.summary)});
+    packers.rows.push_back({std::string(entry.name), std::string(entry.summary)});
   }
   for (const RegisteredPacker& own : registered_packers()) {
     json["packers"].push_back(
         {{"name", own.name}, {"summary", "built into this program"}, {"options", Json::array()}});
-    packers.rows.push_back({own.name, "", "built into this program"});
+    packers.rows.push_back({own.name, "built into this program"});
   }
-  packers.rows.push_back({"exec:COMMAND", "", "any program that speaks the line protocol"});
+  packers.rows.push_back({"exec:COMMAND", "any program that speaks the line protocol"});
   Table theorems{{"claim", "packer", ""}};
   for (const Claim& claim : claims()) {
     json["claims"].push_back(

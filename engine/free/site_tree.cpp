@@ -45,7 +45,7 @@ std::size_t SiteTree::add(const Site& site) {
               centre.y + (quadrant >= 2 ? half : -half)};
     link = &branch.links[quadrant];
   }
-  const auto leaf = static_cast<std::size_t>(~*link);
+  const auto leaf = leaf_of(*link);
   add_to_leaf(leaves_[leaf].sites, site);
   if (leaves_[leaf].sites.size() > kLeafSites) {
     *link = static_cast<Link>(branches_.size());
@@ -64,7 +64,7 @@ SiteTree::Branch SiteTree::split(std::size_t leaf, Point centre) {
   for (const Site& site : full.sites) {
     const std::size_t quadrant = quadrant_of(site.circle, centre);
     branch.cover(quadrant, site.circle);
-    add_to_leaf(leaves_[static_cast<std::size_t>(~branch.links[quadrant])].sites, site);
+    add_to_leaf(leaves_[leaf_of(branch.links[quadrant])].sites, site);
   }
   return branch;
 }

@@ -52,6 +52,7 @@ class SiteTree {
 
   /// The index of a branch, or the complement of a leaf's.
   using Link = std::int32_t;
+  static std::size_t leaf_of(Link link) { return ~static_cast<std::uint32_t>(link); }
   using Four = std::array<double, kQuadrants>;
 
   /// It has the boxes of its quadrants' whole circles side by side, to test them at once. An empty
@@ -95,7 +96,7 @@ class SiteTree {
       }
       link = branch.links[std::countr_zero(reached)];
     }
-    for (const Site& site : leaves_[static_cast<std::size_t>(~link)].sites) {
+    for (const Site& site : leaves_[leaf_of(link)].sites) {
       const double dx = site.circle.x - disc.x;
       const double dy = site.circle.y - disc.y;
       const double reach = site.circle.r + disc.r;

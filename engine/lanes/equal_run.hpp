@@ -13,7 +13,10 @@ class EqualRun {
  public:
   EqualRun() = default;
   EqualRun(const EqualRun& /*other*/) {}
-  EqualRun& operator=(const EqualRun& /*other*/) { return end(), *this; }
+  EqualRun& operator=(const EqualRun& other) {
+    if (this != &other) end();
+    return *this;
+  }
   ~EqualRun() = default;
 
   /// The open lane's last circle must have this radius. Anything else in the packer ends the run.

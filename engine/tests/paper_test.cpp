@@ -149,5 +149,26 @@ TEST(Numbers, ShortBinaryFractionsArePrintedInFull) {
   EXPECT_EQ(length_text(0.5 + 0x1p-22), "0.5000002384185791015625");
 }
 
+TEST(Square, ACopyInTheMiddleOfAnEqualRunIsIndependent) {
+  const auto packer = make_packer("square", {});
+  for (int i = 0; i < 10; ++i) packer->place(0.001);
+  const auto copy = packer->clone();
+  std::vector<std::optional<Point>> centres(1000);
+  for (auto& centre : centres) centre = copy->place(0.001);
+  for (const auto& centre : centres) EXPECT_EQ(packer->place(0.001), centre);
+}
+
+TEST(Thrift, GoesOnWithAVerticalLaneThatSquareWouldHaveClosed) {
+  for (const bool is_thrift : {false, true}) {
+    const auto packer = make_packer(is_thrift ? "thrift" : "square", {});
+    const double l1_from = 1 - 2 * packer->hints().class_edges[0] - 1e-9;
+    const auto goes_to_l1 = [&](double r) { return packer->place(r).value().y > l1_from; };
+    ASSERT_TRUE(goes_to_l1(0.0001));
+    while (goes_to_l1(0.02)) {
+    }
+    EXPECT_EQ(goes_to_l1(0.0001), is_thrift);
+  }
+}
+
 }  // namespace
 }  // namespace packhunt

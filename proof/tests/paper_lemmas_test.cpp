@@ -116,7 +116,7 @@ TEST(Lemmas, Lemmas4And5HoldOnGeneratedLanes) {
 
 TEST(Lemmas, Lemma4IsNearlyTight) {
   const Sequence sequence{{0.44193684, 3}, {0.036407581, 5}, {0.02102818, 2}, {0.25010224, 1},
-                          {0.07779433, 4}, {0.0624998, 3},   {0.083973319, 8}};
+                          {0.07779433, 4}, {0.2500001, 1},   {0.0625, 3},     {0.083973319, 8}};
   EXPECT_NEAR(least_mixed_density(record_main_lane({"dslp", {4, 1}}, sequence)), 0.540, 0.001);
 }
 
