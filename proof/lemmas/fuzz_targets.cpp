@@ -26,14 +26,6 @@ Subject lemma_subject(std::uint16_t header) {
   return {packer, {length, 1}};
 }
 
-/// Radii that the guarantee leaves out are spread over those that it covers.
-Sequence raised(Sequence sequence, double least, double most) {
-  for (Run& run : sequence) {
-    if (run.radius < least) run.radius = least + run.radius / least * (most - least);
-  }
-  return sequence;
-}
-
 /// Runs of many sizes, each after a few small circles.
 std::optional<std::string> probe(const check::Certificate& certificate) {
   const double side = std::min(certificate.width, certificate.height).get_d();

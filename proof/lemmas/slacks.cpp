@@ -218,6 +218,13 @@ class Measurement {
 
 }  // namespace
 
+Sequence raised(Sequence sequence, double least, double most) {
+  for (Run& run : sequence) {
+    if (run.radius < least) run.radius = least + run.radius / least * (most - least);
+  }
+  return sequence;
+}
+
 Slacks measure_slacks(const check::Certificate& certificate, const Container& container,
                       const Sequence& sequence) {
   return Measurement(certificate, container).run(sequence);

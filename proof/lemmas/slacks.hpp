@@ -13,6 +13,10 @@ namespace packhunt {
 /// By how much each statement of docs/proofs.md held, at the least, wherever it applied.
 using Slacks = std::map<std::string, double>;
 
+/// Spreads the radii under `least`, which a certificate leaves out, over those from there to
+/// `most`.
+Sequence raised(Sequence sequence, double least, double most);
+
 /// Plays the sequence on the certificate's packer, up to its first rejection, and measures the
 /// engine's circles against the certificate's constants. Nothing here checks the certificate.
 Slacks measure_slacks(const check::Certificate& certificate, const Container& container,

@@ -9,15 +9,6 @@
 namespace packhunt {
 namespace {
 
-/// Every radius is moved into the certificate's range.
-Sequence within_range(const check::Certificate& certificate, Sequence sequence) {
-  const double least = certificate.min_radius.get_d() * (1 + 1e-15);
-  for (Run& run : sequence) {
-    if (run.radius < least) run.radius = least + run.radius / least * (0.5 - least);
-  }
-  return sequence;
-}
-
 /// Adds the least slack of each statement to `least`.
 Property statements_hold(const check::Certificate& certificate, Slacks& least) {
   return {"the proof's statements",
@@ -27,7 +18,9 @@ Property statements_hold(const check::Certificate& certificate, Slacks& least) {
               least[statement] = std::min(least.try_emplace(statement, slack).first->second, slack);
             return find_breach(slacks);
           },
-          [&](const Subject&, const Sequence& drawn) { return within_range(certificate, drawn); }};
+          [&](const Subject&, const Sequence& drawn) {
+            return raised(drawn, certificate.min_radius.get_d() * (1 + 1e-15), 0.5);
+          }};
 }
 
 TEST(ProofStatements, HoldOnTheEngineAndAreAllMet) {
