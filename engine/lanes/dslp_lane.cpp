@@ -1,6 +1,17 @@
 #include "engine/lanes/dslp_lane.hpp"
 
 namespace packhunt {
+namespace {
+
+/// In roots of the pad times the small lanes' width. To pass its twin a circle moves 6 at most.
+constexpr double kLongestSlide = 16;
+
+/// Under Gap::Min older circles can bind too, which DeadEnds does not know. It then stops nothing.
+double dead_end_margin(double width, Gap gap, const Rounding& rounding) {
+  return gap == Gap::Max ? kLongestSlide * std::sqrt(rounding.pad() * width) : HUGE_VAL;
+}
+
+}  // namespace
 
 DslpLane::DslpLane(std::string name, const Frame& frame, double length, const Classes& classes,
                    Gap gap, const Rounding& rounding, Meeting meeting)
@@ -8,7 +19,8 @@ DslpLane::DslpLane(std::string name, const Frame& frame, double length, const Cl
       frame_(frame),
       is_fenced_(meeting == Meeting::Fenced),
       rounding_(rounding),
-      longest_slide_(16 * std::sqrt(rounding.pad() * classes.lane_width(kSmall))),
+      dead_ends_(length, classes.lane_width(kSmall),
+                 dead_end_margin(classes.lane_width(kSmall), gap, rounding)),
       obstacles_(classes.lane_width(kMedium), 2 * rounding.pad()),
       small_{{{length, classes.lane_width(kSmall), gap, rounding},
               {length, classes.lane_width(kSmall), gap, rounding}}},
@@ -25,29 +37,27 @@ std::optional<Point> DslpLane::place_tiny(double r, std::size_t circle_class) {
 }
 
 // Offers are worked out again, not copied: that is faster than a round trip through memory.
-[[gnu::flatten]] std::optional<Point> DslpLane::place_small(double r) {
-  const bool was_full = refused_small_ != 0;
-  if (!was_full || !is_known_misfit(small_spot(0, r, 0)) || !is_known_misfit(small_spot(1, r, 0))) {
-    const std::size_t shorter = shorter_small_lane(r);
-    for (std::size_t turn = 0; turn < 2; ++turn) {
-      SmallSpot offer = small_spot(shorter ^ turn, r, 0);
-      if (add_small(offer)) return centre(offer.circle);
-    }
+[[gnu::flatten]] std::optional<Point> DslpLane::place_small(double r, DeadEnds::Outlook outlook) {
+  using Outlook = DeadEnds::Outlook;
+  const std::size_t first = outlook == Outlook::Both        ? shorter_small_lane(r)
+                            : outlook == Outlook::OnlyFirst ? 0
+                                                            : 1;
+  for (std::size_t turn = 0; turn < (outlook == Outlook::Both ? 2U : 1U); ++turn) {
+    SmallSpot offer = small_spot(first ^ turn, r, 0);
+    if (add_small(offer)) return centre(offer.circle);
   }
-  refused_small_ = r;
   return std::nullopt;
 }
 
-bool DslpLane::is_known_misfit(const SmallSpot& offer) const {
-  const std::optional<Circle>& blocker = small_blockers_[offer.lane];
-  if (small_[offer.lane].fit(offer.spot) != Fit::Fits) return true;
-  const double r = offer.circle.r - (may_meet_twin(offer) ? longest_slide_ : 0);
-  return blocker && r > 0 && rounding_.meets({offer.circle.x, offer.circle.y, r}, *blocker);
+Circle DslpLane::to_small_lane(std::size_t lane, const Circle& local) const {
+  const Lane& whole = extended_.medium_lane();
+  return {whole.length() - local.x, lane == 0 ? local.y : whole.width() - local.y, local.r};
 }
 
 bool DslpLane::add_small(SmallSpot& offer) {
   const Attempt attempt = try_small(offer);
-  if (attempt.fit == Fit::MeetsCircle) small_blockers_[offer.lane] = attempt.blocker;
+  if (attempt.fit == Fit::MeetsCircle)
+    dead_ends_.note_blocker(offer.lane, to_small_lane(offer.lane, attempt.blocker));
   if (!attempt.fits()) return false;
   const Circle& circle = offer.circle;
   small_[offer.lane].add(offer.spot);
@@ -55,7 +65,7 @@ bool DslpLane::add_small(SmallSpot& offer) {
   extended_.notice(circle);
   if (is_fenced_) extended_.fence_off(circle.x - circle.r - rounding_.pad());
   if (is_unpadded(offer.spot)) unpadded_from_ = std::min(unpadded_from_, circle.x - circle.r);
-  refused_small_ = 0;
+  dead_ends_.note_placed(offer.lane, offer.spot.circle);
   return true;
 }
 
@@ -114,9 +124,10 @@ bool DslpLane::may_meet_twin(const SmallSpot& offer) const {
 
 // The small lanes only touch, so their circles meet by rounding alone: one as wide as its lane
 // has no room for a pad. That must not count as a misfit, so it moves just past its twin.
-[[gnu::noinline]] double DslpLane::least_x_past_twin(std::size_t lane, double r) const {
-  const SmallSpot offer = small_spot(lane, r, 0);
+double DslpLane::least_x_past_twin(const SmallSpot& offer) const {
+  const std::size_t lane = offer.lane;
   const Circle& circle = offer.circle;
+  const double r = circle.r;
   if (small_[lane].fit(offer.spot) != Fit::Fits) return 0;
   const Circle* twin = obstacles_.small[lane ^ 1U].find_near(
       circle.x, r, [&](const Circle& other) { return rounding_.meets(circle, other); });
@@ -128,7 +139,8 @@ bool DslpLane::may_meet_twin(const SmallSpot& offer) const {
 
 Attempt DslpLane::try_small(SmallSpot& offer) const {
   if (may_meet_twin(offer)) {
-    offer = small_spot(offer.lane, offer.circle.r, least_x_past_twin(offer.lane, offer.circle.r));
+    const double least_x = least_x_past_twin(offer);
+    if (least_x > 0) offer = small_spot(offer.lane, offer.circle.r, least_x);
   }
   const Circle& circle = offer.circle;
   const auto meets = [&](const Circle& other) { return rounding_.meets(circle, other); };
@@ -202,8 +214,7 @@ void DslpLane::add_regions(std::vector<Region>& out) const {
 
 void DslpLane::reset() {
   closed_ = false;
-  refused_small_ = 0;
-  small_blockers_ = {};
+  dead_ends_.clear();
   unpadded_from_ = HUGE_VAL;
   extended_.reset();
   obstacles_.clear();

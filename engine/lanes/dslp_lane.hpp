@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/lanes/dead_ends.hpp"
 #include "engine/lanes/equal_run.hpp"
 #include "engine/lanes/extended_slp.hpp"
 #include "engine/lanes/meeting.hpp"
@@ -24,7 +25,7 @@ class DslpLane {
   [[gnu::always_inline]] bool place_quickly(double r, std::size_t circle_class, Point& centre) {
     VerticalLanes& lanes = extended_.vertical_lanes(circle_class);
     const double depth = lanes.usual_depth(r);
-    if (!lanes.is_clear_to(depth + r)) return false;
+    if (!lanes.is_clear_to(depth + r) || !lanes.has_storage()) return false;
     centre = frame_.to_container(lanes.add(depth, r));
     return true;
   }
@@ -35,8 +36,12 @@ class DslpLane {
   }
 
   std::optional<Point> place(double r, std::size_t circle_class) {
-    if (closed_ || r == refused_small_) return std::nullopt;
-    if (circle_class == kSmall) return place_small(r);
+    if (closed_) return std::nullopt;
+    if (circle_class == kSmall) {
+      const DeadEnds::Outlook outlook = dead_ends_.outlook(r);
+      if (outlook == DeadEnds::Outlook::Neither) return std::nullopt;
+      return place_small(r, outlook);
+    }
     return circle_class >= kFirstTiny ? place_tiny(r, circle_class) : place_medium(r);
   }
   bool would_place(double r, std::size_t circle_class) const;
@@ -65,12 +70,12 @@ class DslpLane {
   /// The small lanes' offers, the one with the shorter packing first.
   std::array<SmallSpot, 2> small_spots(double r) const;
   SmallSpot small_spot(std::size_t lane, double r, double least_x) const;
-  std::optional<Point> place_small(double r);
+  std::optional<Point> place_small(double r, DeadEnds::Outlook outlook);
   bool add_small(SmallSpot& offer);
-  bool is_known_misfit(const SmallSpot& offer) const;
+  Circle to_small_lane(std::size_t lane, const Circle& local) const;
   bool is_unpadded(const Spot& small) const;
   bool may_meet_twin(const SmallSpot& offer) const;
-  double least_x_past_twin(std::size_t lane, double r) const;
+  double least_x_past_twin(const SmallSpot& offer) const;
   Attempt try_small(SmallSpot& offer) const;
   bool reaches(const Circle& local) const;
 
@@ -78,13 +83,9 @@ class DslpLane {
   Frame frame_;
   bool is_fenced_;
   bool closed_ = false;
-  /// The small lanes have refused this radius and not changed since. Obstacles only ever grow.
-  double refused_small_ = 0;
-  /// What last stopped each small lane. A full lane is mostly stopped by it again.
-  std::array<std::optional<Circle>, 2> small_blockers_;
   double unpadded_from_ = HUGE_VAL;  ///< No small circle without a pad reaches below this x.
   Rounding rounding_;
-  double longest_slide_;  ///< No small circle moves further to pass its twin.
+  DeadEnds dead_ends_;
   Obstacles obstacles_;
   std::array<Lane, 2> small_;
   std::string name_;

@@ -42,6 +42,8 @@ class VerticalLanes {
   double last_depth() const { return last_.depth; }
   std::size_t next_side() const { return side_; }
   double across(std::size_t side, double r) const { return edges_[side] + kInwards[side] * r; }
+
+  /// Whether add() needs no allocation.
   bool has_storage() const { return entries_.has_room(); }
 
   /// Whether a lane is open, under Gap::Max, and known to hold nothing foreign down to `depth`.

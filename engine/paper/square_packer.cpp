@@ -40,26 +40,28 @@ void SquarePacker::check_radius(double radius) const {
   }
 }
 
+// Every call here is the last thing done, so the common cases save no registers.
 std::optional<Point> SquarePacker::place(double radius) {
   Point centre;
   if (run_.place(radius, centre)) return Point{centre.x, centre.y};
   run_.end();
+  if (!(radius >= min_radius_)) return place_slowly(radius);
+  const std::size_t circle_class = classes_.of(radius);
+  if (circle_class < kFirstTiny || !lanes_[first_open_].place_quickly(radius, circle_class, centre))
+    return place_slowly(radius);
+  if (std::exchange(last_radius_, radius) == radius) [[unlikely]]
+    return start_run(radius, centre);
+  return Point{centre.x, centre.y};
+}
+
+[[gnu::noinline]] std::optional<Point> SquarePacker::start_run(double radius, Point centre) {
+  lanes_[first_open_].start_run(run_, radius, classes_.of(radius));
+  return centre;
+}
+
+[[gnu::noinline]] std::optional<Point> SquarePacker::place_slowly(double radius) {
   if (!(radius >= min_radius_)) check_radius(radius);
   const std::size_t circle_class = classes_.of(radius);
-  if (circle_class >= kFirstTiny &&
-      lanes_[first_open_].place_quickly(radius, circle_class, centre)) {
-    if (std::exchange(last_radius_, radius) == radius) [[unlikely]]
-      start_run(radius, circle_class);
-    return Point{centre.x, centre.y};
-  }
-  return place_slowly(radius, circle_class);
-}
-
-[[gnu::noinline]] void SquarePacker::start_run(double radius, std::size_t circle_class) {
-  lanes_[first_open_].start_run(run_, radius, circle_class);
-}
-
-std::optional<Point> SquarePacker::place_slowly(double radius, std::size_t circle_class) {
   if (circle_class == kLarge) {
     check_radius(radius);
     const Spot spot = large_lane_.next(radius);
@@ -70,7 +72,9 @@ std::optional<Point> SquarePacker::place_slowly(double radius, std::size_t circl
     return Point{circle.x, circle.y};
   }
   for (std::size_t i = first_open_; i < lanes_.size(); ++i) {
-    if (const auto centre = lanes_[i].place(radius, circle_class)) return centre;
+    // Copied whole, the point would be reloaded from the halves just stored, which stalls.
+    if (const auto centre = lanes_[i].place(radius, circle_class))
+      return Point{centre->x, centre->y};
     if (lanes_[i].is_closed()) first_open_ = std::min(i + 1, lanes_.size() - 1);
   }
   return std::nullopt;

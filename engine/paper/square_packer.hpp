@@ -25,8 +25,9 @@ class SquarePacker final : public CopyablePacker<SquarePacker> {
 
  private:
   void check_radius(double radius) const;
-  void start_run(double radius, std::size_t circle_class);
-  std::optional<Point> place_slowly(double radius, std::size_t circle_class);
+  /// Gives back the centre of the circle that starts the run.
+  std::optional<Point> start_run(double radius, Point centre);
+  std::optional<Point> place_slowly(double radius);
   Attempt try_large(const Spot& spot) const;
 
   EqualRun run_;
