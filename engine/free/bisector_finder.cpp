@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t kMostNeighbours = 32;
 /// A site's nearest neighbours shut out most directions, so sight starts at this many of its radii
 /// and grows by this factor.
-constexpr double kFirstSight = 2;
+constexpr double kFirstSight = 1;
 constexpr double kSightGrowth = 4;
 /// In its own radii. A neighbour so far out shuts about a quarter of the directions.
 constexpr double kSightOfACluster = 1.5;

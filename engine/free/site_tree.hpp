@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -47,6 +48,7 @@ class SiteTree {
 
  private:
   static constexpr std::size_t kQuadrants = 4;
+  static constexpr std::size_t kMaskBits = 64;
   /// Past any container, and its square is still finite.
   static constexpr double kFar = 1e100;
 
@@ -96,11 +98,21 @@ class SiteTree {
       }
       link = branch.links[std::countr_zero(reached)];
     }
-    for (const Site& site : leaves_[leaf_of(link)].sites) {
-      const double dx = site.circle.x - disc.x;
-      const double dy = site.circle.y - disc.y;
-      const double reach = site.circle.r + disc.r;
-      if (dx * dx + dy * dy <= reach * reach && stop(site)) return true;
+    // Testing all of them first spares a branch on each, which could not be predicted.
+    const std::vector<Site>& sites = leaves_[leaf_of(link)].sites;
+    for (std::size_t first = 0; first < sites.size(); first += kMaskBits) {
+      const std::size_t count = std::min(sites.size() - first, kMaskBits);
+      std::uint64_t reached = 0;
+      for (std::size_t i = count; i-- > 0;) {
+        const Circle& circle = sites[first + i].circle;
+        const double dx = circle.x - disc.x;
+        const double dy = circle.y - disc.y;
+        const double reach = circle.r + disc.r;
+        reached = 2 * reached + (dx * dx + dy * dy <= reach * reach ? 1 : 0);
+      }
+      for (; reached != 0; reached &= reached - 1) {
+        if (stop(sites[first + static_cast<std::size_t>(std::countr_zero(reached))])) return true;
+      }
     }
     return false;
   }
