@@ -11,11 +11,33 @@ namespace {
 constexpr std::size_t kProbedEdges = 3;
 /// The end of a trial, as a share of its area, in which the guess is tried along the way.
 constexpr double kProbedShare = 0.05;
+/// The area between those tries, as a share of the trial's: a dozen of them in all.
+constexpr double kProbeStep = 1.0 / 256;
+/// A closer is narrowed to this share of its radius, or for so many steps. The walker's later
+/// trials go on from there, and a program's probe costs a round trip.
+constexpr double kCheapPrecision = 1e-9;
+constexpr double kDearPrecision = 1e-6;
+constexpr int kCheapNarrowings = 10;
+constexpr int kDearNarrowings = 6;
+/// Sums of areas may differ by this share through rounding alone.
+constexpr double kAreaRounding = 1e-12;
 
 /// A fuzzer has a new player for each input, whose storage should not grow step by step.
 constexpr std::size_t kUsualCircles = 256;
 /// A mutation and a reset take about as long as so many placements.
 constexpr std::size_t kWorkOfAPlay = 8;
+/// A packer that scans its circles takes a placement's time for so many of them.
+constexpr std::size_t kScannedAPlacement = 16;
+/// The index of the built-in searchers hardly slows after so many circles.
+constexpr std::size_t kIndexedFrom = 48;
+/// A copy of a packer takes a placement's time for so many circles.
+constexpr std::size_t kCopiedAPlacement = 8;
+
+/// Up to so many circles, each one slows the packer. Of a user's packer the worst is assumed.
+std::size_t slowing_circles(const Subject& subject) {
+  if (subject.packs_in_lanes()) return 0;
+  return subject.is_built_in() ? kIndexedFrom : SIZE_MAX;
+}
 
 }  // namespace
 
@@ -32,7 +54,7 @@ Player::Player(const Subject& subject, const std::atomic<bool>& stop, Zones zone
       program_(dynamic_cast<ExternalPacker*>(packer_.get())),
       probing_(probing_of(subject, *packer_)),
       zones_(std::move(zones)),
-      constant_time_(subject.packs_in_lanes()) {}
+      slowing_circles_(slowing_circles(subject)) {}
 
 void Player::foresee(const Sequence& sequence) {
   if (program_ != nullptr) program_->search(sequence);
@@ -52,12 +74,13 @@ void Player::open() {
   if (opened_) {
     packer_ = opened_->clone();
     if (keep_circles_) circles_ = opening_circles_;
-    work_ += opening_circles_.size() / 8;
+    work_ += opening_circles_.size() / kCopiedAPlacement;
     return;
   }
   // The paper's packers replay an opening as fast as they copy it, and a program keeps its own
   // copies.
-  const bool copies = !constant_time_ && probing_ == Probing::Cheap && !territory_->opening.empty();
+  const bool copies =
+      slowing_circles_ > 0 && probing_ == Probing::Cheap && !territory_->opening.empty();
   packer_->reset();
   for (const Run& run : territory_->opening) {
     for (std::size_t i = 0; i < run.count && !stop_.load(std::memory_order_relaxed); ++i) {
@@ -94,8 +117,7 @@ Player::Ending Player::place(Run run) {
   }
   const std::size_t placed = count_ - start;
   area_ += each * static_cast<double>(placed);
-  // A packer that searches its free space slows down as it fills.
-  work_ += 1 + placed * (constant_time_ ? 1 : 1 + count_ / 16);
+  work_ += 1 + placed * (1 + std::min(count_, slowing_circles_) / kScannedAPlacement);
   if (placed == count) return {std::nullopt, count < run.count};
   if ((played_.back().count -= count - placed) == 0) played_.pop_back();
   if (stop_ || (rejected && lanes_to_close > 0)) return {std::nullopt, true};
@@ -110,7 +132,7 @@ Player::Ending Player::place_body(const Sequence& body, double guess) {
       if (area_ >= probe_at) {
         const bool affordable = area_ + circle_area(guess) <= limit_;
         if (affordable && rejects(guess)) return {lower_closer(guess, guess)};
-        probe_at = affordable ? area_ + limit_ / 256 : HUGE_VAL;
+        probe_at = affordable ? area_ + limit_ * kProbeStep : HUGE_VAL;
       }
       const double due = (probe_at - area_) / circle_area(run.radius) + 1;
       const auto count = static_cast<std::size_t>(std::min(due, static_cast<double>(run.count)));
@@ -207,11 +229,12 @@ double Player::lower_closer(double rejected, double guess) {
   if (guess > accepted && guess < rejected) (rejects(guess) ? rejected : accepted) = guess;
   // Most edits leave the closer as it was, which one probe shows.
   const bool is_cheap = probing_ == Probing::Cheap;
-  const double precision = rejected * (is_cheap ? 1e-9 : 1e-6);
+  const double precision = rejected * (is_cheap ? kCheapPrecision : kDearPrecision);
   if (rejected == guess && rejected - precision > accepted && !rejects(rejected - precision))
     return rejected;
   if (accepted != guess && rejects(accepted)) return accepted;
-  for (int step = is_cheap ? 10 : 6; step > 0 && rejected - accepted > precision; --step) {
+  for (int step = is_cheap ? kCheapNarrowings : kDearNarrowings;
+       step > 0 && rejected - accepted > precision; --step) {
     // The answer is most often just below what was rejected.
     const double middle = rejected - (rejected - accepted) / 4;
     (rejects(middle) ? rejected : accepted) = middle;
@@ -253,14 +276,14 @@ bool Player::play(Failure& candidate, double limit, const Territory& territory, 
   if (!ending.closer && probes && probing_ != Probing::Never) ending.closer = find_closer(guess);
   if (!ending.is_over() && probes && probing_ == Probing::Never &&
       largest_affordable() > territory.space.min)
-    ending = place({largest_affordable() * (1 - 1e-9), 1});
+    ending = place({largest_affordable() * (1 - kCheapPrecision), 1});
   if (!ending.is_over() && (finish == Finish::Fill || finish == Finish::ProbeOrFill))
     ending = fill(guess);
   if (!ending.closer) return false;
   extend(played_, {*ending.closer, 1});
   body.swap(played_);
   candidate.area = area_ + circle_area(*ending.closer);
-  return candidate.area <= limit * (1 + 1e-12);
+  return candidate.area <= limit * (1 + kAreaRounding);
 }
 
 }  // namespace packhunt

@@ -99,7 +99,7 @@ class Player {
   ExternalPacker* program_;  ///< The packer, if it is one.
   Probing probing_;
   Zones zones_;  ///< If there are any, they take the place of the packer's own lanes.
-  bool constant_time_;
+  std::size_t slowing_circles_;
   std::size_t work_ = 0;
   std::unique_ptr<Packer> opened_;  ///< A copy of the packer after the opening, where that pays.
   std::vector<Circle> opening_circles_;
