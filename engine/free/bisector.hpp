@@ -28,7 +28,7 @@ struct Bisector {
   Wall wall;
   std::int8_t
       side;  ///< 1 for anticlockwise from the other obstacle, seen from `first`, or else −1.
-  bool rises = false;  ///< Wherever it may be best, its cost grows at least as fast as the radius.
+  bool rises = false;      ///< Wherever it is held, its cost grows at least as fast as the radius.
   std::uint32_t leaf = 0;  ///< Of the tree. What comes to block it most often lies there.
 
   bool is_empty() const { return low > high; }

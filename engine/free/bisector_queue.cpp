@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "engine/free/bisector_finder.hpp"
+
 namespace packhunt {
 namespace {
 
@@ -17,6 +19,18 @@ constexpr std::uint32_t kGone = UINT32_MAX;
 void prefetch(const Bisector& bisector) {
   __builtin_prefetch(&bisector.first);
   __builtin_prefetch(&bisector.side);
+}
+
+/// A growing circle's lowest point rises until it is over the top of a circle that it touches, and
+/// then falls. Just past that top it may still tie with the best position, and is no lower than
+/// this.
+double least_past_top(const Bisector& bisector) {
+  const auto under_top = [&](const Circle& c) {
+    constexpr double kSlope = BisectorFinder::kLevelSlope;
+    return c.y + c.r - (c.r + bisector.high) * kSlope * kSlope / 2;
+  };
+  const double first = under_top(bisector.first);
+  return bisector.wall == Wall::None ? std::min(first, under_top(bisector.second)) : first;
 }
 
 }  // namespace
@@ -57,7 +71,11 @@ void BisectorQueue::bound_and_push(Node& node, std::uint32_t index) {
   const double high = std::min(bisector.high, node.high);
   if (low > high) return;
   const Point a = geometry_.at(bisector, low);
-  if (bisector.rises) return push(node, {rank(a) - drift_ * low, index});
+  if (bisector.rises) {
+    const double bound = rank(a) - drift_ * low;
+    return push(node,
+                {preference_->focus ? bound : std::min(bound, least_past_top(bisector)), index});
+  }
   const Point b = geometry_.at(bisector, high);
   const Point middle = geometry_.at(bisector, (low + high) / 2);
   const double stray = std::abs(a.x + b.x - 2 * middle.x) + std::abs(a.y + b.y - 2 * middle.y);

@@ -62,6 +62,40 @@ TEST(Properties, TheEngineMatchesThePlainReference) {
   }
 }
 
+// Small circles from the whole class, long after the lanes have begun to refuse them.
+TEST(Properties, FullSmallLanesRefuseAsTheReferenceDoes) {
+  Random random(12);
+  for (const char* packer : {"square", "square-notiny", "thrift", "dslp"}) {
+    const Subject subject{packer, {1.2, 1}};
+    const RadiusSpace space = subject.radius_space(*subject.make_packer());
+    const double widest = space.edges.at(1);
+    const double narrowest = space.edges.size() > 2 ? space.edges[2] : space.min;
+    for (int trial = 0; trial < 40; ++trial) {
+      std::vector<double> radii(300);
+      for (double& radius : radii) {
+        radius = random.chance(0.1)   ? space.clamp(random.log_uniform(narrowest / 30, 3 * widest))
+                 : random.chance(0.2) ? widest
+                                      : random.log_uniform(narrowest, widest);
+      }
+      ASSERT_EQ(find_disagreement(subject, to_runs(radii)), std::nullopt) << packer;
+    }
+  }
+}
+
+// Circle 3823 can lie on either side of a hole whose floor is almost level, and the two places tie.
+TEST(Properties, TheIndexFindsATieJustPastTheTopOfACircle) {
+  constexpr int kCount = 7800;
+  std::vector<double> radii(kCount);
+  double area = 0;
+  for (int i = 0; i < kCount; ++i) {
+    radii[i] = (i < kCount / 4 ? 5 : 1) * (1 - 0.3 * (static_cast<double>(i) / kCount));
+    area += radii[i] * radii[i] * std::numbers::pi;
+  }
+  radii.resize(3824);
+  for (double& radius : radii) radius *= std::sqrt(0.6 * 0.5 / area);
+  EXPECT_EQ(find_disagreement({"greedy", {0.5, 1}}, to_runs(radii)), std::nullopt);
+}
+
 TEST(Properties, TheIndexMatchesTheScan) {
   // Short binary fractions may fit exactly, which takes other paths.
   const auto in_64ths = [](const Subject&, Sequence sequence) {
