@@ -5,21 +5,19 @@ endif()
 set(reading
   input/column_choice.cpp input/column_reading.cpp input/columns.cpp input/decimal.cpp input/decoder.cpp
   input/fields.cpp input/measure.cpp input/reading.cpp input/text_source.cpp input/unnamed_columns.cpp
-  input/vocabulary.cpp output/escape.cpp)
+  input/vocabulary.cpp)
 set(forms
   input/bare_line.cpp input/fuzz_targets.cpp input/header.cpp input/json_packings.cpp input/json_reader.cpp
   input/json_tree.cpp input/lines.cpp input/preamble.cpp input/reader.cpp input/remarks.cpp
   input/stated_container.cpp
   input/table_reader.cpp input/table_target.cpp)
 set(showing
-  ledger.cpp output/dxf.cpp output/placement_printer.cpp output/scale_svg.cpp output/svg.cpp output/table.cpp
-  output/terminal.cpp
-  report/chart.cpp report/report.cpp)
+  ledger.cpp output/placement_printer.cpp output/table.cpp output/terminal.cpp report/chart.cpp report/report.cpp)
 set(commands
   commands/arguments.cpp commands/assess.cpp commands/audit.cpp commands/compare.cpp commands/corpus.cpp
-  commands/checked_packer.cpp commands/decimal_packing.cpp commands/sheet.cpp
+  commands/decimal_packing.cpp commands/sheet.cpp
   commands/gen.cpp commands/hunt.cpp commands/list.cpp commands/outputs.cpp commands/pack.cpp commands/prove.cpp
-  commands/replay.cpp  commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/tune.cpp
+  commands/repair.cpp commands/replay.cpp commands/report.cpp commands/serve.cpp commands/shrink.cpp commands/survey.cpp commands/tune.cpp
   commands/verify.cpp)
 # Apart, so that the readers' fuzz targets need nothing else of the program.
 packhunt_library(reading ${reading} ${forms})

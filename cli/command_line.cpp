@@ -82,6 +82,7 @@ class Program {
         .exact(
             "--radius", [this](const Decimal& radius) { a_.read.radius = radius; },
             "Of every circle, in a file of centres alone");
+    verify.flag("--repair", a_.repair, "Print it with radii shrunk just enough to be valid");
     verify.reading().svg().units().json();
 
     Command gen = add("gen", run_gen, "Print a seeded sequence of radii",

@@ -58,19 +58,6 @@ std::optional<double> ledger_area(const Subject& subject) {
   return least;
 }
 
-std::optional<Guarantee> guarantee_of(const Subject& subject) {
-  return subject.is_built_in() ? find_guarantee(subject.packer, subject.container) : std::nullopt;
-}
-
-std::optional<double> proved_area(const Subject& subject) {
-  const std::optional<Guarantee> guarantee = guarantee_of(subject);
-  // The engine's own limit may lie a few ulps under its decimal.
-  constexpr double kUlps = 1 + 1e-14;
-  if (!guarantee || guarantee->min_radius > subject.make_packer()->hints().min_radius * kUlps)
-    return std::nullopt;
-  return guarantee->area;
-}
-
 std::string standing_of_claim(const Subject& subject) {
   const Claim& claim = find_claim(subject.claim);
   const std::string claimed =

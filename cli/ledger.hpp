@@ -19,11 +19,6 @@ std::vector<Case> ledger_records(const std::string& packer);
 /// The least failing area on record for this packer in a container of this shape, at its scale.
 std::optional<double> ledger_area(const Subject& subject);
 
-/// What a shipped certificate proves of the subject's packer in its container.
-std::optional<Guarantee> guarantee_of(const Subject& subject);
-/// Its area, if it covers every radius that the packer takes.
-std::optional<double> proved_area(const Subject& subject);
-
 /// What is claimed for the subject's container and how that claim stands, in a sentence or two.
 std::string standing_of_claim(const Subject& subject);
 

@@ -1,5 +1,5 @@
 set(judging
-  exact/rational.cpp judge/claims.cpp judge/subject.cpp judge/trial.cpp
+  exact/rational.cpp exact/repair.cpp judge/checked_packer.cpp judge/claims.cpp judge/subject.cpp judge/trial.cpp
   external/child_process.cpp external/external_packer.cpp system/files.cpp system/guard.cpp
   targets/guide.cpp targets/packer_targets.cpp targets/printing_target.cpp targets/target.cpp
   targets/trial_input.cpp targets/verifier_target.cpp)
@@ -12,8 +12,10 @@ set(hunting
   cases/explain.cpp cases/shrink.cpp judge/survey.cpp hunt/annealing.cpp hunt/archive.cpp hunt/edges.cpp
   hunt/hunt.cpp hunt/hunt_state.cpp hunt/planner.cpp hunt/player.cpp hunt/walker.cpp hunt/zones.cpp)
 set(tuning tune/tunable_packer.cpp tune/tuner.cpp)
-packhunt_library(harness ${judging} ${verifying} ${hunting} ${tuning})
-packhunt_unity_groups(packhunt_harness judging verifying hunting tuning)
+set(drawing pictures/dxf.cpp pictures/escape.cpp pictures/scale_svg.cpp
+  pictures/svg.cpp)
+packhunt_library(harness ${judging} ${verifying} ${hunting} ${tuning} ${drawing})
+packhunt_unity_groups(packhunt_harness judging verifying hunting tuning drawing)
 
 # libFuzzer sees only the branches of what is under attack. Those of the judge would cost time on every input, and
 # fill the corpus with inputs that say nothing new of the packer.
@@ -29,8 +31,10 @@ packhunt_instrument(packhunt_reference NUMERIC)
 target_link_libraries(packhunt_harness PUBLIC packhunt::generators ${packhunt_gmpxx} ${packhunt_fmt}
   ${packhunt_nlohmann_json} Threads::Threads)
 
-packhunt_library(properties properties/properties.cpp $<TARGET_OBJECTS:packhunt_arbitrary>)
-target_link_libraries(packhunt_properties PUBLIC packhunt::harness ${packhunt_rapidcheck})
+if(TARGET packhunt_arbitrary)
+  packhunt_library(properties properties/properties.cpp $<TARGET_OBJECTS:packhunt_arbitrary>)
+  target_link_libraries(packhunt_properties PUBLIC packhunt::harness ${packhunt_rapidcheck})
+endif()
 
 packhunt_library(fuzz_entry targets/entry/libfuzzer.cpp targets/entry/guided.cpp)
 packhunt_library(plain_fuzz_entry targets/entry/libfuzzer.cpp targets/entry/plain.cpp)
@@ -76,5 +80,5 @@ if(PACKHUNT_TESTS)
   packhunt_tests(harness LIBRARIES packhunt::properties packhunt_faults SOURCES
     tests/cases_test.cpp tests/external_test.cpp tests/faults_test.cpp tests/hunt_test.cpp
     tests/error_bounds_test.cpp tests/heaps_test.cpp tests/judge_test.cpp
-    tests/guide_test.cpp tests/properties_test.cpp tests/verifier_test.cpp)
+    tests/guide_test.cpp tests/properties_test.cpp tests/repair_test.cpp tests/verifier_test.cpp)
 endif()

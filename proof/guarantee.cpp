@@ -21,11 +21,7 @@ const std::map<std::string_view, check::Certificate>& certificates_by_name() {
 
 /// Six significant digits, as areas are shown, and never more than the positive `exact`.
 double six_digits_below(const Rational& exact) {
-  constexpr int kMillion = 1000000;
-  Rational unit = 1;
-  while (exact >= unit * kMillion) unit *= 10;
-  while (exact * 10 < unit * kMillion) unit /= 10;
-  return nearest_double(mpz_class(exact / unit) * unit);
+  return nearest_double(parse_rational(decimal_below(exact, 6)));
 }
 
 }  // namespace
@@ -67,6 +63,29 @@ std::optional<Guarantee> find_guarantee(std::string_view packer, const Container
       widest = guarantee;
   }
   return widest;
+}
+
+std::optional<Guarantee> guarantee_of(const Subject& subject) {
+  return subject.is_built_in() ? find_guarantee(subject.packer, subject.container) : std::nullopt;
+}
+
+std::optional<double> proved_area(const Subject& subject) {
+  const std::optional<Guarantee> guarantee = guarantee_of(subject);
+  // The engine's own limit may lie a few ulps under its decimal.
+  constexpr double kUlps = 1 + 1e-14;
+  if (!guarantee || guarantee->min_radius > subject.make_packer()->hints().min_radius * kUlps)
+    return std::nullopt;
+  return guarantee->area;
+}
+
+Subject subject_of(const std::string& packer, const Container& container, std::string_view claim,
+                   std::optional<double> bound) {
+  Subject subject =
+      packer.empty() ? Subject::of_claim(claim, container) : Subject::of_packer(packer, container);
+  if (!claim.empty()) subject.claim = find_claim(claim).name;
+  if (bound || !claim.empty()) subject.stated_bound = bound;
+  if (!subject.bound()) subject.stated_bound = proved_area(subject);
+  return subject;
 }
 
 }  // namespace packhunt

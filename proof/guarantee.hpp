@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/container.hpp"
+#include "fuzz/judge/subject.hpp"
 #include "proof/check/certificate.hpp"
 
 namespace packhunt {
@@ -35,5 +35,15 @@ Guarantee guarantee_in(const check::Certificate& certificate, const Container& c
 /// Of the shipped certificates that cover the packer, the one for the most radii. `guarded` has
 /// that of the packer that it begins with.
 std::optional<Guarantee> find_guarantee(std::string_view packer, const Container& container);
+
+/// The same for a subject. A user's packer has none, whatever its name.
+std::optional<Guarantee> guarantee_of(const Subject& subject);
+/// Its area, if it covers every radius that the packer takes.
+std::optional<double> proved_area(const Subject& subject);
+
+/// The packer, or if that is empty the claim's. It is held to the first that there is of `bound`,
+/// `claim`, its own claim and its proved area. Throws InputError.
+Subject subject_of(const std::string& packer, const Container& container, std::string_view claim,
+                   std::optional<double> bound);
 
 }  // namespace packhunt

@@ -54,11 +54,7 @@ std::optional<Decimal> Arguments::parsed_tolerance() const {
 Subject Arguments::subject(const std::string& named) const {
   if (named.empty() && claim.empty())
     throw InputError("give --claim or --packer; `packhunt list` shows both");
-  Subject made = named.empty() ? Subject::of_claim(claim, parsed_container())
-                               : Subject::of_packer(named, parsed_container());
-  if (!claim.empty()) made.claim = find_claim(claim).name;
-  if (bound || !claim.empty()) made.stated_bound = bound;
-  if (!made.bound()) made.stated_bound = proved_area(made);
+  Subject made = subject_of(named, parsed_container(), claim, bound);
   if (const auto given = parsed_tolerance()) made.tolerance = given->value;
   made.timeout = timeout.value_or(made.timeout);
   made.is_random = random;

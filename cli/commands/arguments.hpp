@@ -76,6 +76,8 @@ struct Arguments {
   std::vector<std::string> ranges;
   std::size_t rounds = 8;
 
+  bool repair = false;  ///< verify
+
   // All of these throw InputError.
 
   /// The container's sides as typed.

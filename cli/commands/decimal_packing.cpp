@@ -24,6 +24,8 @@ void DecimalPacking::add(const Row& row) {
 
 Verification DecimalPacking::verify_in(const Sheet& sheet, const VerifyOptions& options) {
   picture_.container = sheet.container();
+  width_ = parse_rational(sheet.width.text);
+  height_ = parse_rational(sheet.height.text);
   origin_x_ = parse_rational(sheet.origin.first.text);
   origin_y_ = parse_rational(sheet.origin.second.text);
   for (std::size_t i = 0; i < entries_.size(); ++i) {
@@ -37,21 +39,29 @@ Verification DecimalPacking::verify_in(const Sheet& sheet, const VerifyOptions& 
     const ExactCircle moved = exact(i);
     circle = {moved.x.get_d(), moved.y.get_d(), circle.r};
   }
-  Verification result = verify({parse_rational(sheet.width.text), parse_rational(sheet.height.text),
-                                picture_.circles, [&](std::size_t i) { return exact(i); }},
-                               options);
+  Verification result = verify(exact_packing(), options);
   picture_.defects = result.worst;
   return result;
 }
 
+ExactPacking DecimalPacking::exact_packing() const {
+  return {width_, height_, picture_.circles, [this](std::size_t i) { return exact(i); }};
+}
+
+std::array<std::string_view, 3> DecimalPacking::texts_of(std::size_t index) const {
+  std::string_view rest = std::string_view(digits_).substr(entries_[index].offset);
+  std::array<std::string_view, 3> texts;
+  for (std::string_view& text : texts) {
+    text = rest.substr(0, rest.find(' '));
+    rest.remove_prefix(text.size() + 1);
+  }
+  return texts;
+}
+
 ExactCircle DecimalPacking::exact(std::size_t index) const {
-  std::string_view text = std::string_view(digits_).substr(entries_[index].offset);
-  const auto next = [&] {
-    const std::string_view number = text.substr(0, text.find(' '));
-    text.remove_prefix(number.size() + 1);
-    return parse_rational(number);
-  };
-  ExactCircle circle{next() - origin_x_, next() - origin_y_, next()};
+  const auto [x, y, size] = texts_of(index);
+  ExactCircle circle{parse_rational(x) - origin_x_, parse_rational(y) - origin_y_,
+                     parse_rational(size)};
   if (entries_[index].is_diameter) circle.r /= 2;
   return circle;
 }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
+
 #include "cli/commands/sheet.hpp"
-#include "cli/output/picture.hpp"
+#include "fuzz/pictures/picture.hpp"
 
 namespace packhunt {
 
@@ -13,8 +15,14 @@ class DecimalPacking {
   /// Call it once, after the last row. Throws InputError for a side or a radius past a limit.
   Verification verify_in(const Sheet& sheet, const VerifyOptions& options);
 
+  /// After verify_in(). It refers to this object.
+  ExactPacking exact_packing() const;
+  /// A circle's x, y and size, with the file's digits.
+  std::array<std::string_view, 3> texts_of(std::size_t index) const;
+
   std::string name_of(std::size_t index) const;
   Picture& picture() { return picture_; }
+  const Picture& picture() const { return picture_; }
 
  private:
   struct Entry {
@@ -26,6 +34,8 @@ class DecimalPacking {
   ExactCircle exact(std::size_t index) const;
 
   Picture picture_{};
+  Rational width_;
+  Rational height_;
   Rational origin_x_;
   Rational origin_y_;
   std::string digits_;

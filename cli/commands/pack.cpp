@@ -1,18 +1,17 @@
 #include <fmt/core.h>
 
-#include "cli/commands/checked_packer.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/outputs.hpp"
 #include "cli/commands/sheet.hpp"
 #include "cli/input/reader.hpp"
 #include "cli/ledger.hpp"
-#include "cli/output/escape.hpp"
-#include "cli/output/picture.hpp"
 #include "cli/output/placement_printer.hpp"
 #include "cli/output/terminal.hpp"
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
+#include "fuzz/judge/checked_packer.hpp"
 #include "fuzz/judge/packer_fault.hpp"
+#include "fuzz/pictures/picture.hpp"
 #include "fuzz/system/printable.hpp"
 
 namespace packhunt {
@@ -40,7 +39,7 @@ class PackJob {
     const std::optional<std::string> error = read();
     if (placed_ + rejected_ == 0 && error) throw InputError(*error);
     if (packer_->needs_checking()) check_result();
-    printer_.finish(json_members(error));
+    printer_.finish_with(json_members(error));
     if (placed_ + rejected_ > 0) write_pictures();
     note_reading(source_, reading_, sheet_remark_);
     if (error) throw InputError(*error);
@@ -73,6 +72,7 @@ class PackJob {
   void start(const Container& container) {
     picture_.container = subject_.container = container;
     packer_.emplace(subject_, Clearance{arguments_.spacing, arguments_.margin});
+    proved_ = guarantee_of(packer_->inner());
     keeps_circles_ =
         packer_->needs_checking() || !arguments_.svg.empty() || !arguments_.dxf.empty();
     printer_.state_container(container);
@@ -127,9 +127,8 @@ class PackJob {
     printer_.flush();
     note(fmt::format("{}:{}: circle {}{} of radius {} is rejected", source_.name(), row.line, index,
                      row.name ? " (" + printable(*row.name) + ")" : "", row.radius()));
-    rejections_ +=
-        fmt::format("{}\n    {{\"index\": {}, \"r\": {}{}}}", rejected_ > 1 ? "," : "", index,
-                    row.radius(), row.name ? ", \"name\": " + json_string(*row.name) : "");
+    rejections_.push_back({{"index", index}, {"r", row.radius()}});
+    if (row.name) rejections_.back()["name"] = *row.name;
   }
 
   void check_result() {
@@ -145,26 +144,22 @@ class PackJob {
     note("the sequence is saved as " + case_path_.string());
   }
 
-  std::string json_members(const std::optional<std::string>& error) const {
-    std::string members = fmt::format(
-        "  \"placed\": {},\n  \"rejected\": {},\n  \"area\": {},\n  \"rejections\": [{}],\n  "
-        "\"packer\": {}",
-        placed_, rejected_, area_, rejections_, json_string(subject_.packer));
-    members += fmt::format(",\n  \"untried\": {},\n  \"untried_is_exact\": {}", untried_,
-                           has_counted_all_);
+  Json json_members(const std::optional<std::string>& error) const {
+    Json members{{"placed", placed_},
+                 {"rejected", rejected_},
+                 {"area", area_},
+                 {"rejections", rejections_},
+                 {"packer", subject_.packer},
+                 {"untried", untried_},
+                 {"untried_is_exact", has_counted_all_}};
     const Subject& inner = packer_->inner();
-    if (const auto bound = inner.bound()) {
-      members += fmt::format(",\n  \"claim\": {},\n  \"claimed_area\": {}",
-                             json_string(inner.claim), bound->area());
-    }
-    if (const auto proved = guarantee_of(inner)) {
-      members += fmt::format(",\n  \"proved_area\": {},\n  \"proved_min_radius\": {}", proved->area,
-                             proved->min_radius);
-    }
-    if (invalid_)
-      members += ",\n  \"invalid\": " + json_string(describe(*invalid_)) +
-                 ",\n  \"case\": " + json_string(case_path_.string());
-    return error ? members + ",\n  \"error\": " + json_string(*error) : members;
+    if (const auto bound = inner.bound())
+      members.update({{"claim", inner.claim}, {"claimed_area", bound->area()}});
+    if (proved_)
+      members.update({{"proved_area", proved_->area}, {"proved_min_radius", proved_->min_radius}});
+    if (invalid_) members.update({{"invalid", describe(*invalid_)}, {"case", case_path_.string()}});
+    if (error) members["error"] = *error;
+    return members;
   }
 
   void write_pictures() {
@@ -203,15 +198,14 @@ class PackJob {
   }
 
   void state_guarantee(const Subject& inner) const {
-    const std::optional<Guarantee> proved = guarantee_of(inner);
-    if (!proved) return;
+    if (!proved_) return;
     note(fmt::format("proved, in real arithmetic: any circles of total area up to {:.6g} fit",
-                     proved->area));
-    if (proved->min_radius > 0)
-      note(fmt::format("that holds if every radius is at least {:.9g}", proved->min_radius));
+                     proved_->area));
+    if (proved_->min_radius > 0)
+      note(fmt::format("that holds if every radius is at least {:.9g}", proved_->min_radius));
     // Theorem 1's π/4 is proved, and the guarantee is only rounded down from it.
     constexpr double kSixthDigit = 1 + 1e-5;
-    if (inner.packer == "guarded" && inner.bound()->area() > proved->area * kSixthDigit)
+    if (inner.packer == "guarded" && inner.bound()->area() > proved_->area * kSixthDigit)
       note(standing_of_claim(inner));
     if (has_clearance()) note("count each radius with half the spacing added");
   }
@@ -233,7 +227,8 @@ class PackJob {
   std::size_t placed_ = 0;
   std::size_t rejected_ = 0;
   double area_ = 0;
-  std::string rejections_;
+  Json rejections_ = Json::array();
+  std::optional<Guarantee> proved_;
   std::optional<Outcome> invalid_;
   Path case_path_;
 };

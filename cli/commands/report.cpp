@@ -1,7 +1,7 @@
 #include "cli/commands/assess.hpp"
 #include "cli/commands/outputs.hpp"
 #include "cli/commands/stored_case.hpp"
-#include "cli/output/picture.hpp"
+#include "fuzz/pictures/picture.hpp"
 
 namespace packhunt {
 

@@ -5,10 +5,10 @@
 #include "cli/commands/commands.hpp"
 #include "cli/commands/outputs.hpp"
 #include "cli/commands/stored_case.hpp"
-#include "cli/output/picture.hpp"
 #include "cli/output/terminal.hpp"
 #include "engine/input_error.hpp"
 #include "fuzz/cases/json.hpp"
+#include "fuzz/pictures/picture.hpp"
 #include "fuzz/system/printable.hpp"
 #include "generators/pattern.hpp"
 
@@ -26,9 +26,7 @@ ExitStatus run_shrink(const Arguments& arguments) {
   const Explained result = explain(
       subject, shrink(subject, start, {arguments.keep_area, arguments.seconds.value_or(60)}));
   const Trial& trial = result.trial;
-  Case shrunk = Case::of(subject, trial, original.found);
-  if (!shrunk.found.by.ends_with("shrink"))
-    shrunk.found.by += shrunk.found.by.empty() ? "shrink" : ", then shrink";
+  const Case shrunk = shrunk_case(original, trial);
   const Path path = output_path(arguments, "-shrunk.json", case_file_name(shrunk));
   refuse_overwriting(arguments, {path, arguments.svg});
   save_case(path, shrunk);

@@ -3,6 +3,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/commands/decimal_packing.hpp"
 #include "cli/commands/outputs.hpp"
+#include "cli/commands/repair.hpp"
 #include "cli/input/reader.hpp"
 #include "cli/output/terminal.hpp"
 #include "engine/input_error.hpp"
@@ -57,8 +58,8 @@ class VerifyJob {
   ExitStatus run() {
     ReadOptions options = arguments_.read;
     options.needs_centres = true;
-    // A picture has room for one.
-    options.takes_several = arguments_.svg.empty();
+    // A picture, or a table of repaired circles, has room for one.
+    options.takes_several = arguments_.svg.empty() && !arguments_.repair;
     const Sheet given = Sheet::of(arguments_, {});
     const Point low{given.origin.first.value, given.origin.second.value};
     options.corners = {low,
@@ -74,16 +75,32 @@ class VerifyJob {
     }
     note_reading(source_, whole, remark_);
     const Json summary = summary_of(verdicts_);
-    print(arguments_.json ? json_text(verdicts_.size() == 1 ? verdicts_[0] : summary) : text_);
+    const bool is_valid = arguments_.repair ? print_repaired() : summary["valid"] == true;
+    if (!arguments_.repair)
+      print(arguments_.json ? json_text(verdicts_.size() == 1 ? verdicts_[0] : summary) : text_);
     if (!arguments_.svg.empty()) {
       Picture& picture = packing_.picture();
       picture.unit = arguments_.read.unit;
       write_file(arguments_.svg, picture.unit.empty() ? svg_of(picture) : scale_svg_of(picture));
     }
-    return status_of(summary["valid"] == false);
+    return status_of(!is_valid);
   }
 
  private:
+  /// The packing is the result, so the verdict goes to standard error. False if there is none.
+  bool print_repaired() {
+    RepairReport report = RepairReport::of(packing_, options_);
+    if (arguments_.json) {
+      verdicts_[0]["repair"] = std::move(report.json);
+      print(json_text(verdicts_[0]));
+    } else {
+      note(text_.substr(0, text_.find('\n')));
+      note(report.summary);
+      print(report.csv);
+    }
+    return report.has_succeeded;
+  }
+
   bool take(const Row& row) {
     if (reading_ && reading_->part.number != row.reading.part.number) {
       reading_->part.of = row.reading.part.of;
@@ -142,6 +159,8 @@ class VerifyJob {
 }  // namespace
 
 ExitStatus run_verify(const Arguments& arguments) {
+  if (arguments.repair && !arguments.tolerance.empty())
+    throw InputError("--repair makes a packing exactly valid, so it takes no --tolerance");
   refuse_overwriting(arguments, {arguments.svg});
   return VerifyJob(arguments).run();
 }

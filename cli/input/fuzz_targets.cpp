@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "cli/input/reader.hpp"
-#include "cli/output/escape.hpp"
 #include "fuzz/exact/rational.hpp"
+#include "fuzz/pictures/escape.hpp"
 #include "fuzz/targets/reader_target.hpp"
 
 namespace packhunt {

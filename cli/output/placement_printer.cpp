@@ -1,8 +1,8 @@
 #include "cli/output/placement_printer.hpp"
 
-#include "cli/output/escape.hpp"
 #include "cli/output/terminal.hpp"
 #include "engine/number_text.hpp"
+#include "fuzz/pictures/escape.hpp"
 
 namespace packhunt {
 
@@ -46,11 +46,17 @@ void PlacementPrinter::add(std::size_t index, const Circle& circle, const Row& r
     if (has_ids_) buffer_ += "," + csv_field(row.id.value_or(""));
   }
   buffer_ += json_ ? '}' : '\n';
-  if (buffer_.size() > 1 << 16) flush();
+  if (buffer_.size() > kPrintedAtOnce) flush();
 }
 
 void PlacementPrinter::flush() {
   if (!buffer_.empty()) print(std::exchange(buffer_, {}));
+}
+
+void PlacementPrinter::finish_with(const Json& members) {
+  const std::string object = json_text(members);
+  const std::size_t first = object.find('\n') + 1;
+  finish(object.substr(first, object.rfind("\n}") - first));
 }
 
 void PlacementPrinter::finish(const std::string& members) {

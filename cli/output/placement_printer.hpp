@@ -5,10 +5,12 @@
 #include "cli/input/row.hpp"
 #include "engine/circle.hpp"
 #include "engine/container.hpp"
+#include "fuzz/cases/json.hpp"
 
 namespace packhunt {
 
-/// Streams what `pack` places to standard output, as CSV or as one JSON object.
+/// Streams what `pack` places to standard output, as CSV or as one JSON object. Lengths do not go
+/// through Json, which would drop the digits that keep an exact contact valid as printed.
 class PlacementPrinter {
  public:
   explicit PlacementPrinter(bool json) : json_(json) {}
@@ -19,6 +21,8 @@ class PlacementPrinter {
   void flush();
   /// `members` are the JSON object's other members, as text.
   void finish(const std::string& members);
+  /// The same from an object, which must not be empty.
+  void finish_with(const Json& members);
 
  private:
   void start(const Row& first);

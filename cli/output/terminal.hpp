@@ -9,6 +9,8 @@ namespace packhunt {
 
 /// Writes to standard output. Throws InputError if that fails, as on a full disk.
 void print(std::string_view text);
+/// A command that streams prints once it has gathered so many bytes, which fill a pipe.
+inline constexpr std::size_t kPrintedAtOnce = 1 << 16;
 /// One line on standard error.
 void note(std::string_view message);
 

@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "cli/output/escape.hpp"
+#include "fuzz/pictures/escape.hpp"
 
 namespace packhunt {
 namespace {

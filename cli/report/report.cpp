@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include "cli/ledger.hpp"
-#include "cli/output/escape.hpp"
-#include "cli/output/picture.hpp"
 #include "cli/report/chart.hpp"
 #include "cli/report/page_assets.hpp"
 #include "engine/number_text.hpp"
 #include "fuzz/judge/packer_fault.hpp"
+#include "fuzz/pictures/escape.hpp"
+#include "fuzz/pictures/picture.hpp"
 #include "fuzz/system/printable.hpp"
 #include "generators/pattern.hpp"
 
@@ -114,11 +114,6 @@ Chart theorem1_chart(const std::vector<Assessment>& assessments) {
 
 std::string container_text(const Container& container) {
   return to_text(container.width()) + "x" + to_text(container.height());
-}
-
-std::optional<double> bound_area(const Subject& subject) {
-  const auto bound = subject.bound();
-  return bound ? std::optional(bound->area()) : std::nullopt;
 }
 
 Table verdict_table(const std::vector<Assessment>& assessments) {

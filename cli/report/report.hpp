@@ -28,6 +28,5 @@ std::string html_of(const Report& report);
 Table verdict_table(const std::vector<Assessment>& assessments);
 
 std::string container_text(const Container& container);
-std::optional<double> bound_area(const Subject& subject);
 
 }  // namespace packhunt

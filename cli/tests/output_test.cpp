@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "cli/output/escape.hpp"
-#include "cli/output/picture.hpp"
+#include "fuzz/pictures/picture.hpp"
 
 namespace packhunt {
 namespace {
@@ -13,7 +13,7 @@ TEST(Escape, UsersTextStaysText) {
   EXPECT_EQ(csv_field(" @a,\"b\""), "\"' @a,\"\"b\"\"\"");
   EXPECT_EQ(csv_field("M8-lid"), "M8-lid");
   EXPECT_EQ(csv_field("  "), "  ");
-  EXPECT_EQ(json_string("a\"\\\né"), "\"a\\\"\\\\\\u000aé\"");
+  EXPECT_EQ(json_string("a\"\\\né"), "\"a\\\"\\\\\\né\"");
   EXPECT_EQ(dxf_text("a\n0\nEOF %%c é\\"), "a 0 EOF \\U+0025\\U+0025c \\U+00E9\\U+005C");
 }
 

@@ -74,3 +74,26 @@ class Verify(ProgramTest):
         self.refused("--packing 1", "verify", "--svg", "a.svg", text=text)
         self.run_it("verify", "--svg", "a.svg", "--packing", 1, text=text)
         self.refused("no packing 4", "verify", "--packing", 4, text=text)
+
+    def test_repair_prints_a_packing_that_is_exactly_valid(self):
+        table = "name,x,y,d\n=a,1.25,1.25,0.5\nb,1.7499999,1.25,0.5\n"
+        done = self.run_it("verify", "--repair", "--origin", "1,1", text=table)
+        self.assertIn("invalid: 2 circles, 1 overlapping pair", done.stderr)
+        self.assertIn("loses 2e-07 of each, and 4e-07 of the area", done.stderr)
+        self.assertRegex(done.stdout, r"^index,x,y,r,name\n0,1.25,1.25,0.2499999\d+,'=a\n")
+        checked = self.json_of("verify", "--origin", "1,1", text=done.stdout)
+        self.assertTrue(0 <= checked["worst_gap"] < 1e-16)
+        result = self.json_of("verify", "--repair", "--origin", "1,1", text=table)
+        self.assertEqual((result["valid"], result["repair"]["repaired"]), (False, True))
+        self.assertAlmostEqual(result["repair"]["factor"], 1 - 2e-7, 15)
+
+    def test_repair_keeps_every_digit_of_a_valid_packing(self):
+        radius = "0.1" + "23" * 20
+        done = self.run_it("verify", "--repair", text=f"x,y,r\n0.5,0.5,{radius}")
+        self.assertEqual(done.stdout, f"index,x,y,r\n0,0.5,0.5,{radius}\n")
+
+    def test_repair_says_when_it_cannot(self):
+        done = self.run_it("verify", "--repair", text="x,y,r\n1.5,0.5,0.1", status=1)
+        self.assertEqual(done.stdout, "")
+        self.assertIn("the centre of circle 0 (line 2) is not inside the container", done.stderr)
+        self.refused("takes no --tolerance", "verify", "--repair", "--tolerance", "1e-9")

@@ -100,6 +100,10 @@ Subject trusted_subject(Subject stored, const std::string& packer) {
     throw InputError("it names the program '" + printable(stored.packer, 200) +
                      "'. A file never starts a program: if you trust it, give it with --packer");
   }
+  if (packer.empty() && stored.packer.starts_with(Subject::kPythonPrefix)) {
+    throw InputError("it names the class " + in_quotes(stored.packer, 200) +
+                     ". Give it as --packer \"exec:python3 -m packhunt.serve FILE CLASS\"");
+  }
   if (!packer.empty()) stored.packer = packer;
   return stored;
 }

@@ -6,7 +6,7 @@ namespace packhunt {
 
 Explained explain(const Subject& subject, Trial trial) {
   Explained explained{std::move(trial)};
-  if (subject.is_external() || subject.is_random) return explained;
+  if (subject.is_external() || subject.factory || subject.is_random) return explained;
   const auto packer = subject.make_packer();
   for (const Circle& circle : explained.trial.circles) packer->place(circle.r);
   if (explained.trial.outcome.failing_area) {

@@ -14,7 +14,7 @@ struct Explained {
   std::vector<double> class_edges{};
 };
 
-/// An external packer has nothing to say, and is not started.
+/// A packer in another language has nothing to say, and is not started.
 Explained explain(const Subject& subject, Trial trial);
 
 /// One line for each lane, or one for a packer that has none.

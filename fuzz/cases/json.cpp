@@ -60,6 +60,8 @@ std::string json_text(const Json& json) {
   return out + "\n";
 }
 
+std::string json_string(std::string_view text) { return compact(text); }
+
 Json parse_json(std::string_view text) {
   // The library's depth callback is quadratic in long arrays.
   int depth = 0;

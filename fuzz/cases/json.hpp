@@ -14,6 +14,9 @@ using Json = nlohmann::ordered_json;
 /// Indented, with each array of plain values on one line. Bytes that are not UTF-8 are replaced.
 std::string json_text(const Json& json);
 
+/// A JSON string, quotes included, for output that is streamed.
+std::string json_string(std::string_view text);
+
 /// Throws InputError for bad syntax or deep nesting.
 Json parse_json(std::string_view text);
 

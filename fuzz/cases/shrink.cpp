@@ -3,6 +3,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "engine/input_error.hpp"
 #include "fuzz/external/external_packer.hpp"
 #include "fuzz/judge/packer_fault.hpp"
 #include "fuzz/system/stopwatch.hpp"
@@ -76,7 +77,9 @@ class Shrinker {
   std::size_t run_count(std::size_t phrase) const {
     return phrase < pattern_.size() ? pattern_[phrase].motif.size() : 0;
   }
-  bool out_of_time() const { return watch_.seconds() > options_.seconds; }
+  bool out_of_time() const {
+    return watch_.seconds() > options_.seconds || (options_.stop != nullptr && *options_.stop);
+  }
 
   bool keeps_finding(const Outcome& outcome) const {
     if (goal_.verdict == Verdict::Invalid) return outcome.fault == goal_.fault;
@@ -232,7 +235,16 @@ class Shrinker {
 }  // namespace
 
 Trial shrink(const Subject& subject, Trial start, const ShrinkOptions& options) {
+  if (!start.outcome.is_finding() && !start.outcome.failing_area)
+    throw InputError("there is no finding to keep: every circle is placed, and validly");
   return Shrinker(subject, std::move(start), options).run();
+}
+
+Case shrunk_case(const Case& original, const Trial& shrunk) {
+  Case made = Case::of(original.subject, shrunk, original.found);
+  std::string& by = made.found.by;
+  if (!by.ends_with("shrink")) by += by.empty() ? "shrink" : ", then shrink";
+  return made;
 }
 
 }  // namespace packhunt

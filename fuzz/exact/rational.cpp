@@ -48,6 +48,20 @@ double nearest_double(const Rational& value) {
   return abs(Rational(outer) - value) < abs(value - Rational(inner)) ? outer : inner;
 }
 
+std::string decimal_below(const Rational& value, std::size_t digits) {
+  // So many places are enough, since the value is at least one over its denominator.
+  const std::size_t places = digits + mpz_sizeinbase(value.get_den_mpz_t(), 10);
+  mpz_class scale;
+  mpz_ui_pow_ui(scale.get_mpz_t(), 10, places);
+  std::string text = mpz_class(value.get_num() * scale / value.get_den()).get_str();
+  text.replace(digits, std::string::npos, text.size() - digits, '0');
+  if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
+  text.insert(text.size() - places, ".");
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text;
+}
+
 bool pi_times_is_at_most(const Rational& a, const Rational& b) {
   if (a == 0) return b >= 0;
   for (unsigned long bits = 64;; bits *= 2) {

@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <string>
 #include <string_view>
 
 #include "engine/circle.hpp"
@@ -15,6 +16,9 @@ Rational parse_rational(std::string_view decimal);
 
 /// The double nearest to `value`.
 double nearest_double(const Rational& value);
+
+/// The greatest decimal of so many significant digits that is at most `value`, which is positive.
+std::string decimal_below(const Rational& value, std::size_t digits);
 
 /// Whether π·a ≤ b. π is irrational, so a tight enough enclosure always decides.
 bool pi_times_is_at_most(const Rational& a, const Rational& b);

@@ -122,7 +122,7 @@ class Inspector {
       const Circle& c = packing_.rounded[i];
       if (!is_a_circle(c)) {
         ++result_.outside;
-        list({i, std::nullopt, std::nan("")});
+        list({i, std::nullopt, std::nan(""), false, is_finite(c.x) && is_finite(c.y)});
         continue;
       }
       if (!is_surely_inside(c)) check_walls(i);
@@ -277,6 +277,8 @@ std::string gap_text(double gap) {
 
 std::string describe(const Defect& defect, const std::function<std::string(std::size_t)>& name) {
   const std::string first = name(defect.first);
+  if (defect.of_radius)
+    return fmt::format("the radius of circle {} is negative or not finite", first);
   if (!(defect.gap <= 0)) return fmt::format("circle {} has no finite centre", first);
   const std::string depth = depth_text(-defect.gap);
   if (!defect.second) {

@@ -17,6 +17,7 @@ struct Defect {
   std::optional<std::size_t> second;
   double gap = 0;             ///< Negative, or NaN if the circle is not finite.
   bool of_clearance = false;  ///< The gap is what is left after a spacing or a margin.
+  bool of_radius = false;     ///< The gap is NaN because of the radius, and not the centre.
 };
 
 struct Verification {

@@ -43,9 +43,9 @@ std::size_t slowing_circles(const Subject& subject) {
 
 Probing probing_of(const Subject& subject, const Packer& packer) {
   if (subject.is_random) return Probing::Never;
-  const auto* program = dynamic_cast<const ExternalPacker*>(&packer);
-  if (program == nullptr) return Probing::Cheap;
-  return program->can_copy() ? Probing::RoundTrip : Probing::Replays;
+  const auto* foreign = dynamic_cast<const ForeignPacker*>(&packer);
+  if (foreign == nullptr) return Probing::Cheap;
+  return foreign->can_copy() ? Probing::RoundTrip : Probing::Replays;
 }
 
 Player::Player(const Subject& subject, const std::atomic<bool>& stop, Zones zones)

@@ -1,4 +1,4 @@
-#include "cli/commands/checked_packer.hpp"
+#include "fuzz/judge/checked_packer.hpp"
 
 namespace packhunt {
 namespace {
@@ -33,6 +33,7 @@ CheckedPacker::CheckedPacker(const Subject& subject, const Clearance& clearance)
     inner_ = Subject::of_packer(subject.packer, container);
     inner_.tolerance = subject.tolerance;
     inner_.timeout = subject.timeout;
+    inner_.factory = subject.factory;
     if (!needs_checking_) return inner_.make_packer();
     return std::make_unique<Recorder>(inner_.make_packer(), asked_);
   };

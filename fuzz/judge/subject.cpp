@@ -38,7 +38,9 @@ Subject Subject::of_packer(std::string packer, const Container& container) {
   return subject;
 }
 
-bool Subject::is_built_in() const { return !is_external() && find_registered(packer) == nullptr; }
+bool Subject::is_built_in() const {
+  return !is_external() && !factory && find_registered(packer) == nullptr;
+}
 
 bool Subject::is_from_paper() const {
   const Claim* held_to = claim_of(packer, container);
@@ -50,6 +52,7 @@ bool Subject::packs_in_lanes() const {
 }
 
 std::unique_ptr<Packer> Subject::make_packer() const {
+  if (factory) return (*factory)(container);
   if (is_external()) {
     return std::make_unique<ExternalPacker>(packer.substr(packer.find(':') + 1), container, timeout,
                                             is_random);
@@ -62,6 +65,11 @@ std::optional<Bound> Subject::bound() const {
   if (stated_bound) return Bound(*stated_bound);
   if (claim.empty()) return std::nullopt;
   return find_claim(claim).bound(container);
+}
+
+std::optional<double> bound_area(const Subject& subject) {
+  const auto bound = subject.bound();
+  return bound ? std::optional(bound->area()) : std::nullopt;
 }
 
 RadiusSpace Subject::radius_space(const Packer& made) const {

@@ -14,6 +14,8 @@ namespace packhunt {
 /// What is on trial: a packer, its container, and what is said of it.
 struct Subject {
   static constexpr double kDefaultTimeout = 5;
+  /// The names of packers that were written in Python start with this.
+  static constexpr std::string_view kPythonPrefix = "python:";
 
   std::string packer;
   Container container{};
@@ -23,6 +25,8 @@ struct Subject {
   double timeout = kDefaultTimeout;  ///< Seconds for each answer of an external packer.
   /// It need not be deterministic. Any run that was seen counts, and cases keep its placements.
   bool is_random = false;
+  /// Makes a packer that lives in the calling program, such as a Python class. It is never stored.
+  std::shared_ptr<const PackerFactory> factory{};
 
   /// The claim's own packer.
   static Subject of_claim(std::string_view claim, const Container& container = {});
@@ -30,7 +34,7 @@ struct Subject {
   static Subject of_packer(std::string packer, const Container& container = {});
 
   bool is_external() const { return packer.starts_with("exec:"); }
-  /// Neither external nor registered, so its name says what it is.
+  /// Not external, registered or from a factory, so its name says what it is.
   bool is_built_in() const;
   /// The packer of one of the theorems, or a variant of it.
   bool is_from_paper() const;
@@ -44,6 +48,9 @@ struct Subject {
 
   friend bool operator==(const Subject&, const Subject&) = default;
 };
+
+/// The subject's bound, rounded for display.
+std::optional<double> bound_area(const Subject& subject);
 
 /// A packer that a program adds to the built-in ones.
 struct RegisteredPacker {

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <future>
 
+#include "engine/input_error.hpp"
+#include "engine/number_text.hpp"
 #include "fuzz/system/stopwatch.hpp"
 #include "generators/families.hpp"
 
@@ -12,6 +14,13 @@ namespace {
 constexpr std::size_t kLongestSurveyed = 1000;
 /// A slow program is timed on fewer circles, so that it does not hold up the result.
 constexpr double kLongestTiming = 0.5;
+/// Of the container's area: about what Theorem 2 claims, so every packer takes it.
+constexpr double kUsualShare = 0.35;
+/// A mean density is taken over sequences of so many circles, with more area than can fit.
+constexpr std::size_t kDensityCircles = 200;
+constexpr double kOverfull = 1.1;
+/// The clock itself takes tens of nanoseconds, so a lane packer is timed on at least so many.
+constexpr std::size_t kLeastTimed = 10000;
 
 double badness(const Trial& trial) {
   if (trial.outcome.verdict == Verdict::Invalid) return HUGE_VAL;
@@ -69,7 +78,8 @@ std::vector<FamilyDensity> mean_densities(const Subject& subject, std::uint64_t 
     double sum = 0;
     for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
       Trial trial =
-          judge(subject, *packer, to_runs(family.generate({200, 1.1 * area, seed}, space)));
+          judge(subject, *packer,
+                to_runs(family.generate({kDensityCircles, kOverfull * area, seed}, space)));
       sum += total_area(prefix(trial.sequence, trial.outcome.placed)) / area;
       survey.take(std::move(trial));
       if (survey.invalid > 0) return densities;
@@ -79,9 +89,24 @@ std::vector<FamilyDensity> mean_densities(const Subject& subject, std::uint64_t 
   return densities;
 }
 
+std::vector<double> radii_of_family(const Subject& subject, std::string_view family,
+                                    std::size_t count, std::optional<double> area,
+                                    std::uint64_t seed) {
+  const Family& found = find_family(family);
+  RadiusSpace space = subject.radius_space(*subject.make_packer());
+  const double total = area.value_or(kUsualShare * subject.container.area());
+  if (circle_area(space.min) * static_cast<double>(count) > total) {
+    throw InputError("so many circles in so little area would pass the limit: radii start at " +
+                     to_text(space.min) + " here");
+  }
+  // The area asked for comes first, even if a circle then cannot fit the container.
+  space.max = std::max(space.max, std::sqrt(total));
+  return found.generate({count, total, seed}, space);
+}
+
 std::vector<double> timed_radii(const Subject& subject, std::size_t count) {
   const RadiusSpace space = subject.radius_space(*subject.make_packer());
-  const double area = 0.35 * subject.container.area();
+  const double area = kUsualShare * subject.container.area();
   count = std::min(count,
                    1 + static_cast<std::size_t>(std::min(area / circle_area(2 * space.min), 1e9)));
   return find_family("log-uniform").generate({count, area, 1}, space);
@@ -91,8 +116,7 @@ double time_placement(const Subject& subject, std::size_t count, double seconds)
   const auto packer = subject.make_packer();
   const std::vector<double> radii = timed_radii(subject, count);
   double least = HUGE_VAL;
-  // Short sequences are timed in batches, as the clock itself takes tens of nanoseconds.
-  const std::size_t batch = subject.packs_in_lanes() ? 1 + 10000 / radii.size() : 1;
+  const std::size_t batch = subject.packs_in_lanes() ? 1 + kLeastTimed / radii.size() : 1;
   // An external packer starts its program at the first circle, which is not placement.
   packer->place(radii.front());
   const bool is_program = subject.is_external();

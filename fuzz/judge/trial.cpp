@@ -7,10 +7,16 @@
 
 #include "engine/input_error.hpp"
 #include "fuzz/judge/packer_fault.hpp"
+#include "fuzz/system/printable.hpp"
 #include "generators/random.hpp"
 
 namespace packhunt {
 namespace {
+
+/// A defect of up to this share of the long side may come of printing too few digits.
+constexpr double kRoundingShare = 1e-3;
+/// An area in doubles is far more accurate than this margin, which only spares the exact test.
+constexpr double kClearlyAbove = 1.001;
 
 std::string digest_of(const std::vector<Circle>& circles) {
   std::uint64_t state = 0;
@@ -20,6 +26,11 @@ std::string digest_of(const std::vector<Circle>& circles) {
     }
   }
   return fmt::format("{:016x}", state);
+}
+
+std::string rejection_text(const Outcome& outcome) {
+  return fmt::format("{} placed, the next fails at area {:.7g}", outcome.placed,
+                     *outcome.failing_area);
 }
 
 /// False if a circle was rejected.
@@ -78,8 +89,9 @@ void inspect(const Subject& subject, Trial& trial, const VerifyOptions& options)
   outcome.fault = worst.second ? fault::kOverlap : fault::kOutside;
   if (std::isnan(worst.gap)) outcome.fault = fault::kNotFinite;
   outcome.detail = describe(worst, [](std::size_t index) { return std::to_string(index); });
-  if (-worst.gap < 1e-3 * subject.container.long_side()) {
-    outcome.detail += "; if that is only rounding, --tolerance lets it pass";
+  if (-worst.gap < kRoundingShare * subject.container.long_side()) {
+    outcome.detail += subject.factory ? "; if that is only rounding, tolerance= lets it pass"
+                                      : "; if that is only rounding, --tolerance lets it pass";
   }
   trial.defects = std::move(verification.worst);
 }
@@ -102,8 +114,8 @@ Trial judge(const Subject& subject, Packer& packer, const Sequence& sequence) {
   if (rejected) {
     outcome.failing_area = total_area(trial.sequence);
     const auto bound = subject.bound();
-    // The sum in doubles is far more accurate than this margin, which only spares the exact test.
-    if (bound && *outcome.failing_area <= bound->area() * 1.001 && bound->covers(trial.sequence)) {
+    if (bound && *outcome.failing_area <= bound->area() * kClearlyAbove &&
+        bound->covers(trial.sequence)) {
       outcome.verdict = Verdict::Refuted;
     }
   }
@@ -140,9 +152,11 @@ std::vector<Point> centres_of(const std::vector<Circle>& circles) {
 }
 
 std::string describe(const Subject& subject, const Outcome& outcome) {
-  const std::string words = describe(outcome);
-  return outcome.is_finding() || subject.bound() ? words
-                                                 : "no bound" + words.substr(words.find(':'));
+  const auto bound = subject.bound();
+  if (outcome.verdict == Verdict::Invalid || !outcome.failing_area) return describe(outcome);
+  if (!bound) return "no bound: " + rejection_text(outcome);
+  return fmt::format("{}, {} the bound {:.6g}", describe(outcome),
+                     outcome.is_finding() ? "under" : "above", bound->area());
 }
 
 std::string describe(const Outcome& outcome) {
@@ -150,9 +164,10 @@ std::string describe(const Outcome& outcome) {
     return fmt::format("invalid ({}){}{}", outcome.fault, outcome.detail.empty() ? "" : ": ",
                        outcome.detail);
   }
-  if (!outcome.failing_area) return fmt::format("survived: all {} placed", outcome.placed);
-  return fmt::format("{}: {} placed, then one rejected at area {:.7g}", to_string(outcome.verdict),
-                     outcome.placed, *outcome.failing_area);
+  if (!outcome.failing_area)
+    return fmt::format("no finding: {} placed, and none rejected",
+                       counted(outcome.placed, "circle"));
+  return (outcome.is_finding() ? "refuted: " : "no finding: ") + rejection_text(outcome);
 }
 
 }  // namespace packhunt

@@ -56,7 +56,7 @@ Outcome faulted(const std::exception& error, std::size_t placed);
 
 /// The outcome in one line.
 std::string describe(const Outcome& outcome);
-/// The same, but without a bound nothing is said to have survived.
+/// The same, with the subject's bound.
 std::string describe(const Subject& subject, const Outcome& outcome);
 
 }  // namespace packhunt

@@ -2,10 +2,10 @@
 
 #include <array>
 
-#include "cli/output/drawing.hpp"
-#include "cli/output/escape.hpp"
-#include "cli/output/picture.hpp"
 #include "engine/number_text.hpp"
+#include "fuzz/pictures/drawing.hpp"
+#include "fuzz/pictures/escape.hpp"
+#include "fuzz/pictures/picture.hpp"
 
 namespace packhunt {
 

@@ -1,4 +1,4 @@
-#include "cli/output/escape.hpp"
+#include "fuzz/pictures/escape.hpp"
 
 #include <fmt/core.h>
 
@@ -62,16 +62,6 @@ std::string csv_field(std::string_view text) {
   for (const char c : text) field.append(c == '"' ? 2 : 1, c);
   // Semicolons and tabs too: some spreadsheets split on those, and a formula could follow one.
   return field.find_first_of(",;\"\t\r\n") == std::string::npos ? field : '"' + field + '"';
-}
-
-std::string json_string(std::string_view text) {
-  std::string out = "\"";
-  while (!text.empty()) {
-    const Character c = take_character(text);
-    if (c.code == '"' || c.code == '\\') out += '\\';
-    out += c.code < ' ' ? fmt::format("\\u{:04x}", static_cast<int>(c.code)) : std::string(c.bytes);
-  }
-  return out + '"';
 }
 
 std::string dxf_text(std::string_view text) {

@@ -11,8 +11,6 @@ namespace packhunt {
 std::string xml_text(std::string_view text);
 /// A CSV field. One that a spreadsheet would run as a formula gets an apostrophe before it.
 std::string csv_field(std::string_view text);
-/// A JSON string, quotes included.
-std::string json_string(std::string_view text);
 /// The value of a DXF TEXT entity: one line of ASCII with no control codes.
 std::string dxf_text(std::string_view text);
 

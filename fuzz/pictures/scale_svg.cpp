@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "cli/output/drawing.hpp"
-#include "cli/output/escape.hpp"
-#include "cli/output/picture.hpp"
 #include "engine/input_error.hpp"
+#include "fuzz/pictures/drawing.hpp"
+#include "fuzz/pictures/escape.hpp"
+#include "fuzz/pictures/picture.hpp"
 
 namespace packhunt {
 namespace {

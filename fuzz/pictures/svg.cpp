@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
-#include "cli/output/escape.hpp"
-#include "cli/output/picture.hpp"
+#include "fuzz/pictures/escape.hpp"
+#include "fuzz/pictures/picture.hpp"
 
 namespace packhunt {
 namespace {
@@ -84,6 +84,8 @@ class SvgWriter {
     if (edges.empty()) {
       legend_[colour] = fmt::format("r {} {:.3g}", last ? "≤" : ">",
                                     std::ldexp(unit, (last ? 1 : 0) - static_cast<int>(colour)));
+    } else if (edges.size() == 1) {
+      legend_[colour] = fmt::format("r {} {:.3g}", colour == 0 ? ">" : "≤", edges[0]);
     } else {
       legend_[colour] = colour < 3 ? std::array{"large", "medium", "small"}.at(colour)
                                    : fmt::format("class {}{}", colour, last ? "+" : "");

@@ -19,23 +19,6 @@ const FuzzTarget* target_for(const Path& path, const ReplayOptions& options) {
   return nullptr;
 }
 
-Replayed replay_case(const Path& path, const std::string& text, const ReplayOptions& options) {
-  Case saved = parse_case(text);
-  if (options.plays_random) saved.centres.reset();
-  saved.subject = options.subject_for(saved);
-  const Trial trial = saved.judge_again();
-  const Outcome& now = trial.outcome;
-  std::optional<std::string> change;
-  if (saved.outcome) {
-    change = find_change(*saved.outcome, now);
-  } else if (now.is_finding()) {
-    change = "records no outcome, and is " + describe(now);
-  }
-  saved.outcome = now;
-  saved.centres = Case::of(saved.subject, trial, {}).centres;
-  return {path, std::move(saved), std::move(change)};
-}
-
 }  // namespace
 
 Subject ReplayOptions::subject_for(const Subject& stored) const {
@@ -69,12 +52,31 @@ std::optional<std::string> find_change(const Outcome& recorded, const Outcome& n
   return std::nullopt;
 }
 
+Replayed replay_case(Case saved) {
+  const Trial trial = saved.judge_again();
+  const Outcome& now = trial.outcome;
+  std::optional<std::string> change;
+  if (saved.outcome) {
+    change = find_change(*saved.outcome, now);
+  } else if (now.is_finding()) {
+    change = "records no outcome, and is " + describe(now);
+  }
+  saved.outcome = now;
+  saved.centres = Case::of(saved.subject, trial, {}).centres;
+  return {{}, std::move(saved), std::move(change)};
+}
+
 Replayed replay(const Path& path, const ReplayOptions& options) {
   const std::string text = read_file(path, Case::kMaxBytes);
   const FuzzTarget* target = target_for(path, options);
   try {
     if (is_case_file(path) || (target == nullptr && text.starts_with('{'))) {
-      return replay_case(path, text, options);
+      Case saved = parse_case(text);
+      if (options.plays_random) saved.centres.reset();
+      saved.subject = options.subject_for(saved);
+      Replayed replayed = replay_case(std::move(saved));
+      replayed.path = path;
+      return replayed;
     }
     if (target == nullptr) {
       std::string names;

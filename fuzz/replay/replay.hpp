@@ -35,6 +35,9 @@ struct Replayed {
 /// named for, or that its own name starts with. Throws InputError, naming the file.
 Replayed replay(const Path& path, const ReplayOptions& options);
 
+/// The same for a case whose subject is trusted.
+Replayed replay_case(Case saved);
+
 std::optional<std::string> find_change(const Outcome& recorded, const Outcome& now);
 
 }  // namespace packhunt

@@ -14,7 +14,7 @@ namespace {
 
 constexpr double kUsualFreedom = 0.25;
 
-bool is_program(const std::string& packer) { return packer.starts_with("exec:"); }
+bool is_program(const std::string& packer) { return Subject{packer}.is_external(); }
 
 Parameter parse_range(const std::string& text) {
   const std::size_t equals = text.find('=');
