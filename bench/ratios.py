@@ -133,6 +133,23 @@ def searching_rows(results: Results) -> list[Row]:
     return rows
 
 
+def add_python_ratios(path: Path) -> None:
+    run = json.loads(path.read_text())
+    run["python"] = json.loads(subprocess.run([sys.executable, "bench/python_ratios.py"],
+                                              stdout=subprocess.PIPE, check=True).stdout)
+    path.write_text(json.dumps(run))
+
+
+def all_rows(path: Path) -> list[Row]:
+    rows = rows_of(load(path))
+    if python := json.loads(path.read_text()).get("python"):
+        rows += [Row("Python: pack of 1e6 / C++", python["pack"], at_most=3),
+                 *(Row(f"verify / NumPy, {name}", ratio, at_most=5)
+                   for name, ratio in python["verify"].items()),
+                 Row("Python: hunt of a class / exec:", python["hunt"], at_least=3)]
+    return rows
+
+
 def figure(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
 
@@ -148,7 +165,7 @@ def main() -> int:
     options = parser.parse_args()
     selection = SELECTION + (EVERY_FAMILY if options.families else "")
     try:
-        saved = rows_of(load(options.compare)) if options.compare else []
+        saved = all_rows(options.compare) if options.compare else []
         with tempfile.TemporaryDirectory() as folder:
             path = options.show or options.save or Path(folder) / "run.json"
             if not options.show:
@@ -157,7 +174,8 @@ def main() -> int:
                                 "--benchmark_enable_random_interleaving=true",
                                 "--benchmark_min_time=0.2", f"--benchmark_out={path}"],
                                stdout=sys.stderr, check=True)
-            rows = rows_of(load(path))
+                add_python_ratios(path)
+            rows = all_rows(path)
     except (OSError, ValueError, KeyError, TypeError, subprocess.CalledProcessError) as error:
         parser.error(f"no usable benchmark run: {error!r}")
 

@@ -3,9 +3,11 @@ packhunt_library(generators codec.cpp digits.cpp families.cpp mutations.cpp patt
 target_link_libraries(packhunt_generators PUBLIC packhunt::engine)
 
 # Apart, so that the program does not link RapidCheck.
-add_library(packhunt_arbitrary OBJECT arbitrary.cpp)
-target_link_libraries(packhunt_arbitrary PUBLIC packhunt::generators ${packhunt_rapidcheck})
-packhunt_library_options(packhunt_arbitrary)
+if(NOT SKBUILD)
+  add_library(packhunt_arbitrary OBJECT arbitrary.cpp)
+  target_link_libraries(packhunt_arbitrary PUBLIC packhunt::generators ${packhunt_rapidcheck})
+  packhunt_library_options(packhunt_arbitrary)
+endif()
 
 if(PACKHUNT_TESTS)
   packhunt_tests(generators SOURCES tests/generators_test.cpp tests/pattern_test.cpp LIBRARIES packhunt::generators)

@@ -1,0 +1,83 @@
+#include "python/native/hosted_subject.hpp"
+
+#include <future>
+#include <thread>
+
+#include "fuzz/cases/case.hpp"
+#include "proof/guarantee.hpp"
+#include "python/native/python_packer.hpp"
+
+namespace packhunt::python {
+namespace {
+
+/// After Ctrl-C a job has this long to end. Only a packer that waits in C code takes longer.
+constexpr double kGraceSeconds = 2;
+
+HostedSubject new_subject(const std::string& packer, const py::object& make, double width,
+                          double height, const std::string& claim, std::optional<double> bound,
+                          double tolerance, double timeout, bool is_random) {
+  Subject subject = subject_of(packer, {width, height}, claim, bound);
+  subject.tolerance = tolerance;
+  subject.timeout = timeout;
+  subject.is_random = is_random;
+  return {std::move(subject), make};
+}
+
+}  // namespace
+
+HostedSubject::HostedSubject(Subject subject, const py::object& make)
+    : subject_(std::move(subject)) {
+  if (make.is_none()) return;
+  type_ = std::make_shared<PythonClass>(make, subject_.timeout);
+  subject_.factory = std::make_shared<PackerFactory>([type = type_](const Container& container) {
+    return std::make_unique<PythonPacker>(type, container);
+  });
+}
+
+void HostedSubject::supervise(Job<void> job) const {
+  const auto is_interrupted = std::make_shared<std::atomic<bool>>(false);
+  std::packaged_task<void()> task([job = std::move(job), subject = subject_, is_interrupted] {
+    job(subject, *is_interrupted);
+  });
+  std::future<void> ended = task.get_future();
+  std::thread worker(std::move(task));
+  const auto has_ended = [&] {
+    const py::gil_scoped_release released;
+    if (ended.wait_for(std::chrono::duration<double>(kPollSeconds)) != std::future_status::ready)
+      return false;
+    worker.join();
+    return true;
+  };
+  // Time is counted in polls, so that none passes while the process is suspended.
+  while (!has_ended()) {
+    if (PyErr_CheckSignals() == 0) {
+      if (type_) type_->watch(kPollSeconds);
+      continue;
+    }
+    const py::error_already_set raised;
+    *is_interrupted = true;
+    constexpr int kGracePolls = static_cast<int>(kGraceSeconds / kPollSeconds);
+    for (int polls = 0; polls < kGracePolls && worker.joinable(); ++polls) {
+      if (type_) type_->cancel();
+      has_ended();
+    }
+    if (worker.joinable()) worker.detach();
+    throw py::error_already_set(raised);
+  }
+  try {
+    ended.get();
+  } catch (const Cancelled&) {
+    PyErr_SetNone(PyExc_KeyboardInterrupt);
+    throw py::error_already_set();
+  }
+}
+
+void bind_subjects(py::module_& module) {
+  py::class_<HostedSubject>(module, "Subject")
+      .def(py::init(&new_subject))
+      .def(py::init([](const Case& saved, const std::string& packer, const py::object& make) {
+        return HostedSubject(trusted_subject(saved.subject, packer), make);
+      }));
+}
+
+}  // namespace packhunt::python

@@ -1,0 +1,66 @@
+"""What is on trial: a packer, given as a name or a class, in its container."""
+
+import functools
+import inspect
+import reprlib
+from collections.abc import Callable, Sequence
+from typing import Protocol
+
+from . import _native, _numbers
+from ._numbers import Floats, Number, Pair
+
+CLASS_PREFIX = "python:"
+PROGRAM_PREFIX = "exec:"
+TIMEOUT = 5.0
+
+
+class OnlinePacker(Protocol):
+    """What a class of packers must offer. It is called with the container's width and height.
+
+    It may also have `would_place(r)`, which answers as `place` would and changes nothing.
+    """
+
+    def place(self, r: float, /) -> Sequence[float] | Floats | None:
+        """The circle's centre, or None to reject it."""
+
+
+PackerClass = Callable[[float, float], OnlinePacker]
+AnyPacker = str | PackerClass
+
+
+def name_and_class(packer: object) -> tuple[str, PackerClass | None]:
+    """The name that cases give the packer, and its class if it has one."""
+    if isinstance(packer, str):
+        if not packer:
+            raise ValueError("packer: expected a name such as 'square', not an empty one")
+        return packer, None
+    if not callable(packer):
+        given = "one of its objects" if hasattr(packer, "place") else reprlib.repr(packer)
+        raise TypeError(f"packer: expected a name or a class, not {given}")
+    named = packer
+    while isinstance(named, functools.partial):
+        named = named.func
+    name = getattr(named, "__qualname__", type(named).__qualname__)
+    if inspect.isclass(named) and not callable(getattr(named, "place", None)):
+        raise TypeError(f"packer: expected a class with place(self, r), but {name} has none")
+    try:
+        inspect.signature(packer).bind(1.0, 1.0)
+    except TypeError as error:
+        raise TypeError(f"packer: expected {name}(width, height) to work: {error}") from None
+    except ValueError:
+        pass  # An extension type need not have a signature.
+    return f"{CLASS_PREFIX}{named.__module__}.{name}", packer
+
+
+def subject_of(packer: object, container: Pair, *, claim: str | None = None,
+               bound: Number | None = None, tolerance: Number = 0, timeout: float = TIMEOUT,
+               random: bool = False) -> _native.Subject:
+    """With a claim, `packer` may be None, which stands for the claim's own."""
+    claim = "" if claim is None else _numbers.text(claim, "claim")
+    name, make = ("", None) if packer is None and claim else name_and_class(packer)
+    width, height = _numbers.sides(container)
+    area = None if bound is None else float(_numbers.length(bound, "bound"))
+    # A case stores the timeout, and JSON has no infinity.
+    seconds = min(_numbers.positive(timeout, "timeout"), 1e100)
+    return _native.Subject(name, make, float(width), float(height), claim, area,
+                           float(_numbers.length(tolerance, "tolerance")), seconds, bool(random))

@@ -1,0 +1,172 @@
+"""The exact check of a packing, and its repair."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native, _numbers
+from ._drawing import Drawable, counted
+from ._numbers import Centers, Exact, Number, Pair, Radii
+
+
+@dataclass(frozen=True)
+class Defect:
+    """Circles `first` and `second` overlap. If `second` is None, `first` is not inside.
+
+    `gap` is negative, or NaN for a circle that is not finite.
+    """
+
+    first: int
+    second: int | None
+    gap: float
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Verification(Drawable):
+    """The verdict on a packing. It is true if the packing is valid.
+
+    Attributes:
+        valid: No circles overlap, and all are inside. Touching is valid.
+        overlaps: The pairs that overlap.
+        outside: The circles that stick out, or that are not finite.
+        complete: False if there were too many defects to count. The verdict is exact all the same.
+    """
+
+    def __init__(self, centers: NDArray[Any], radii: NDArray[Any], sides: tuple[Exact, Exact],
+                 rules: tuple[Exact, Exact, Exact]) -> None:
+        self._given = centers.copy(), radii.copy(), sides, rules
+        self._rules = rules
+        self._count = len(radii)
+        self._circles = _native.Circles(centers, radii, *sides)
+        found = self._found = self._circles.verify(*rules, False)
+        self.valid = found.valid
+        self.overlaps = found.overlaps
+        self.outside = found.outside
+        self.complete = found.complete
+
+    @cached_property
+    def worst_gap(self) -> float | None:
+        """The least clearance from a wall or between circles, less any spacing or margin.
+
+        It is rounded, but its sign is exact. It is None if no circle is finite.
+        """
+        return self._circles.verify(*self._rules, True).worst_gap
+
+    @cached_property
+    def defects(self) -> list[Defect]:
+        """Deepest first, and 1,000 at most."""
+        return [Defect(d.first, d.second, d.gap, d.text()) for d in self._found.defects()]
+
+    def svg(self) -> str:
+        """The packing with its defects ringed, as the text of an SVG file."""
+        return self._circles.svg(self._found.defects(), [], None)
+
+    def _drawn_count(self) -> int:
+        return self._count
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Verification, self._given
+
+    def __repr__(self) -> str:
+        circles = counted(self._count, "circle")
+        if self.valid:
+            return f"<valid: {circles}>"
+        return (f"<invalid: {circles}, {'' if self.complete else 'at least '}"
+                f"{counted(self.overlaps, 'overlap')}, {self.outside} outside; {self.defects[0]}>")
+
+
+@dataclass(frozen=True, eq=False)
+class Repair(Drawable):
+    """Radii with which the same centres are exactly valid.
+
+    Attributes:
+        radii: Floats, rounded down, if all that were given are. Otherwise exact fractions.
+        factor: The greatest float up to 1 by which every radius can be multiplied.
+        radius_loss: The share that is lost of each radius, and so of their sum.
+        area_loss: The share that is lost of the circles' area.
+        verification: The verdict on the repaired packing.
+    """
+
+    radii: NDArray[Any] = field(repr=False)
+    factor: float
+    radius_loss: float
+    area_loss: float
+    verification: Verification = field(repr=False)
+
+    def svg(self) -> str:
+        """The repaired packing, as the text of an SVG file."""
+        return self.verification.svg()
+
+    def _drawn_count(self) -> int:
+        return len(self.radii)
+
+
+def _arrays_of(centers: Centers, radii: Radii, origin: Pair) -> tuple[NDArray[Any], NDArray[Any]]:
+    """With the origin taken off the centres."""
+    points = _numbers.exact_array(centers, "centers", (2,))
+    sizes = _numbers.exact_array(radii, "radii")
+    if len(points) != len(sizes):
+        raise ValueError(f"expected a radius for each of {counted(len(points), 'center')}, "
+                         f"not {len(sizes)}")
+    corner = _numbers.pair(origin, "origin", "(x, y)")
+    if any(corner) and len(points):
+        points = np.array([[_exact_difference(at, start) for at, start in zip(point, corner)]
+                           for point in points.tolist()], dtype=object)
+    return points, sizes
+
+
+def _exact_difference(at: Exact, start: Exact) -> Exact:
+    is_finite = isinstance(at, Fraction) or np.isfinite(at)
+    return Fraction(at) - Fraction(start) if is_finite else at
+
+
+def verify(centers: Centers, radii: Radii, container: Pair = (1, 1), *, origin: Pair = (0, 0),
+           tolerance: Number = 0, spacing: Number = 0, margin: Number = 0) -> Verification:
+    """Judges a packing exactly.
+
+    A float counts as the double that it is, so 0.1 is not a tenth. A Fraction, a Decimal, an int
+    and text such as "0.1" or "1/3" are taken to the last digit. NaN, an infinity and a negative
+    radius make a packing invalid.
+
+    Args:
+        centers: Of shape (n, 2).
+        radii: Of shape (n,).
+        container: The rectangle's width and height.
+        origin: Its bottom left corner.
+        tolerance: An overlap or a protrusion of up to this depth passes.
+        spacing: The least clearance between circles.
+        margin: The least clearance from the walls.
+    """
+    rules = (_numbers.length(tolerance, "tolerance"), _numbers.length(spacing, "spacing"),
+             _numbers.length(margin, "margin"))
+    return Verification(*_arrays_of(centers, radii, origin), _numbers.sides(container), rules)
+
+
+def repair(centers: Centers, radii: Radii, container: Pair = (1, 1), *, origin: Pair = (0, 0),
+           spacing: Number = 0, margin: Number = 0) -> Repair:
+    """Shrinks all radii by one factor, as little as makes the packing exactly valid.
+
+    The arguments are those of `verify`. The centres do not move.
+
+    Raises:
+        ValueError: No factor will do, as with a centre that is NaN or outside.
+    """
+    points, sizes = _arrays_of(centers, radii, origin)
+    sides = _numbers.sides(container)
+    clearance = _numbers.length(spacing, "spacing"), _numbers.length(margin, "margin")
+    circles = _native.Circles(points, sizes, *sides)
+    factor, radius_loss, area_loss, rounded = circles.repair(*clearance)
+    shrunk = (np.array([Fraction(size) * Fraction(factor) for size in sizes])
+              if sizes.dtype == object else rounded)
+    return Repair(shrunk, factor, radius_loss, area_loss,
+                  Verification(points, shrunk, sides, (0.0, *clearance)))
