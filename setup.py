@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from skbuild import setup  # type: ignore[import]
+from skbuild import setup
 
 ROOT = Path(__file__).parent
 [VERSION] = re.findall(r"project\(packhunt VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())

@@ -9,6 +9,7 @@ import sys
 import timeit
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,7 +22,7 @@ TURNS = 7
 PACKED = 1_000_000
 VERIFIED = 26
 CALLS_A_TURN = 300
-HUNT_SECONDS = 1.5
+HUNT_SECONDS = 1
 
 
 def median_ratio(ours: Callable[[], float], peer: Callable[[], float]) -> float:
@@ -48,50 +49,49 @@ def is_valid_in_floats(centers: Floats, radii: Floats) -> bool:
                 and (centers >= radii[:, None]).all() and (centers + radii[:, None] <= 1).all())
 
 
+def hexagonal_centers() -> Floats:
+    """Rows of five and four in turn. The largest equal circles there have some sixty contacts."""
+    rows = [[(0.1 + 0.1 * (row % 2) + 0.2 * i, 0.1 + 0.1 * math.sqrt(3) * row)
+             for i in range(5 - row % 2)] for row in range(6)]
+    return np.array([center for row in rows for center in row][:VERIFIED]) * 0.93
+
+
 def verifying_ratios() -> dict[str, float]:
-    """On circles that each touch two things or more, to within a few ulps or within 1e-9."""
-    done = packhunt.pack(packhunt.generate("uniform", VERIFIED, area=0.6), packer="rim")
-    assert done.placed == VERIFIED
-    centers = done.centers
-    variants = {"nearly touching": done.radii * (1 - 1e-9),
-                "touching to the last bit": closed_up(centers, done.radii),
-                "all overlapping by 1e-9": done.radii * (1 + 1e-9)}
-    peer = seconds_of(lambda: is_valid_in_floats(centers, done.radii), CALLS_A_TURN)
-    ratios = {}
-    for name, radii in variants.items():
+    centers = hexagonal_centers()
+    touching = packhunt.repair(centers, np.full(VERIFIED, 0.1)).radii
+    peer = seconds_of(lambda: is_valid_in_floats(centers, touching), CALLS_A_TURN)
+
+    def ratio_for(radii: Floats) -> float:
         ours = seconds_of(lambda: packhunt.verify(centers, radii).valid, CALLS_A_TURN)
-        ratios[name] = median_ratio(ours, peer)
-    ours = seconds_of(lambda: packhunt.verify(centers, variants["nearly touching"]).worst_gap,
-                      CALLS_A_TURN)
-    return ratios | {"nearly touching, with worst_gap": median_ratio(ours, peer)}
+        return median_ratio(ours, peer)
+
+    return {"gaps of 1e-9": ratio_for(touching - 5e-10), "gaps of an ulp": ratio_for(touching),
+            "overlaps of 1e-9": ratio_for(touching + 5e-10)}
 
 
-def closed_up(centers: Floats, radii: Floats) -> Floats:
-    """Grows each radius in turn until floats show no gap, and then makes that exactly valid."""
-    grown = radii.copy()
-    for i, center in enumerate(centers):
-        gaps = np.delete(np.linalg.norm(centers - center, axis=1) - grown, i)
-        grown[i] = min(gaps.min(), center.min(), (1 - center).min())
-    return packhunt.repair(centers, grown).radii
+def hunting_ratios() -> dict[str, float]:
+    """A timed hunt spends its speed on longer sequences, unless the radii are limited."""
+    sys.path.insert(0, str(SHELF.parent))
+    shelves = importlib.import_module(SHELF.stem).Shelves
 
+    def ratio_for(**budget: Any) -> float:
+        def rate(packer: Any) -> float:
+            found = packhunt.hunt(packer, jobs=1, **budget)
+            return found.evaluations / found.seconds
+        return median_ratio(lambda: rate(shelves), lambda: rate(f"exec:{sys.executable} {SHELF}"))
 
-def sequences_a_second(packer: str | type) -> Callable[[], float]:
-    def measure() -> float:
-        found = packhunt.hunt(packer, seconds=HUNT_SECONDS, jobs=1)
-        return found.evaluations / found.seconds
-    return measure
+    return {"10,000 sequences": ratio_for(evaluations=10_000),
+            "timed, radii from 0.02": ratio_for(seconds=HUNT_SECONDS, min_radius=0.02),
+            "timed": ratio_for(seconds=HUNT_SECONDS)}
 
 
 def main() -> None:
     radii = packhunt.generate("log-uniform", PACKED)
-    sys.path.insert(0, str(SHELF.parent))
-    shelves = importlib.import_module(SHELF.stem).Shelves
     json.dump({
         "pack": median_ratio(seconds_of(lambda: packhunt.pack(radii, packer="square"), 5),
                              native_packing_seconds),
         "verify": verifying_ratios(),
-        "hunt": median_ratio(sequences_a_second(shelves),
-                             sequences_a_second(f"exec:{sys.executable} {SHELF}")),
+        "hunt": hunting_ratios(),
     }, sys.stdout)
 
 

@@ -146,7 +146,8 @@ def all_rows(path: Path) -> list[Row]:
         rows += [Row("Python: pack of 1e6 / C++", python["pack"], at_most=3),
                  *(Row(f"verify / NumPy, {name}", ratio, at_most=5)
                    for name, ratio in python["verify"].items()),
-                 Row("Python: hunt of a class / exec:", python["hunt"], at_least=3)]
+                 *(Row(f"class / exec:, {name}", ratio, at_least=3)
+                   for name, ratio in python["hunt"].items())]
     return rows
 
 

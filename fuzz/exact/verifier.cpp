@@ -14,6 +14,8 @@ namespace {
 // an ulp, which is 2u of it.
 
 constexpr double kLeastGap = std::numeric_limits<double>::denorm_min();
+/// From here up, even a gap's bits past the 53rd make a normal double.
+constexpr double kLeastSplitGap = 1e-250;
 
 /// 8u·(|x| + |y| + r) for each circle, which covers every error that the filters make:
 ///
@@ -37,14 +39,21 @@ double rounded_gap(const Rational& gap) {
   return std::abs(nearest) < kLeastGap ? sgn(gap) * kLeastGap : nearest;
 }
 
+Rational square(Rational value) {
+  value *= value;
+  return value;
+}
+
 /// Two circles, exactly.
 class ExactPair {
  public:
   ExactPair(const ExactCircle& a, const ExactCircle& b)
-      : distance_squared_((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)),
-        radii_(a.r + b.r) {}
+      : distance_squared_(square(a.x - b.x) + square(a.y - b.y)),
+        radii_(a.r + b.r),
+        excess_(distance_squared_ - radii_ * radii_) {}
 
   bool overlaps_by_more_than(const Rational& depth) const {
+    if (depth == 0) return excess_ < 0;
     const Rational least = radii_ - depth;
     return least > 0 && distance_squared_ < least * least;
   }
@@ -53,15 +62,21 @@ class ExactPair {
     // Far more than a double keeps.
     constexpr int kBits = 128;
     // d − s = (d² − s²) / (d + s), whose numerator is exact, however small the gap.
-    const mpf_class excess(Rational(distance_squared_ - radii_ * radii_), kBits);
+    const mpf_class excess(excess_, kBits);
     if (excess == 0) return 0;
     const mpf_class divisor = sqrt(mpf_class(distance_squared_, kBits)) + mpf_class(radii_, kBits);
-    return rounded_gap(Rational(excess / divisor));
+    const mpf_class quotient = excess / divisor;
+    // GMP rounds towards zero. Adding what that left is several times faster than a rational.
+    const double head = quotient.get_d();
+    if (!(std::abs(head) >= kLeastSplitGap && is_finite(head)))
+      return rounded_gap(Rational(quotient));
+    return head + mpf_class(quotient - head).get_d();
   }
 
  private:
   Rational distance_squared_;
   Rational radii_;
+  Rational excess_;  ///< Of the squared distance over the squared sum of the radii.
 };
 
 Defect defect_of(const Ball& a, const Ball& b, double gap) {
@@ -122,7 +137,7 @@ class Inspector {
       const Circle& c = packing_.rounded[i];
       if (!is_a_circle(c)) {
         ++result_.outside;
-        list({i, std::nullopt, std::nan(""), false, is_finite(c.x) && is_finite(c.y)});
+        list({i, std::nullopt, std::nan(""), false, is_a_circle({c.x, c.y, 0})});
         continue;
       }
       if (!is_surely_inside(c)) check_walls(i);

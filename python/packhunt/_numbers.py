@@ -109,7 +109,7 @@ def pair(value: object, name: str, form: str) -> tuple[Exact, Exact]:
         error = ValueError if is_sequence else TypeError
         raise error(f"{name}: expected {form}, not {reprlib.repr(value)}")
     first, second = exact(items[0], name), exact(items[1], name)
-    if not (abs(first) <= _MOST_LENGTH and abs(second) <= _MOST_LENGTH):
+    if not (-_MOST_LENGTH <= first <= _MOST_LENGTH and -_MOST_LENGTH <= second <= _MOST_LENGTH):
         raise ValueError(f"{name}: expected numbers up to 1e100, not {reprlib.repr(value)}")
     return first, second
 

@@ -4,7 +4,7 @@ import functools
 import inspect
 import reprlib
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 from . import _native, _numbers
 from ._numbers import Floats, Number, Pair
@@ -37,7 +37,7 @@ def name_and_class(packer: object) -> tuple[str, PackerClass | None]:
     if not callable(packer):
         given = "one of its objects" if hasattr(packer, "place") else reprlib.repr(packer)
         raise TypeError(f"packer: expected a name or a class, not {given}")
-    named = packer
+    named: Any = packer
     while isinstance(named, functools.partial):
         named = named.func
     name = getattr(named, "__qualname__", type(named).__qualname__)

@@ -50,10 +50,11 @@ def assert_holds(packer: AnyPacker, bound: Number, container: Pair = (1, 1), *,
         if now.verdict != "survived":
             raise AssertionError(f"{name} still fails on these radii:\n{now}\nThey are from {path}")
 
-    found = hunt(packer, container, bound=area, seconds=seconds, seed=seed, min_radius=min_radius,
-                 evaluations=_EVALUATIONS if evaluations is None and seconds is None else evaluations,
-                 max_radius=max_radius, stop_at=area * _SURELY_UNDER or None, tolerance=tolerance,
-                 timeout=timeout, random=random)
+    if evaluations is None and seconds is None:
+        evaluations = _EVALUATIONS
+    found = hunt(packer, container, bound=area, seconds=seconds, evaluations=evaluations, seed=seed,
+                 min_radius=min_radius, max_radius=max_radius, stop_at=area * _SURELY_UNDER or None,
+                 tolerance=tolerance, timeout=timeout, random=random)
     if found.verdict == "survived" or found.case is None:
         if found.interrupted:
             raise KeyboardInterrupt
