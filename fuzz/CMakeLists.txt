@@ -10,7 +10,8 @@ set(storing
   replay/merge.cpp replay/replay.cpp targets/reader_targets.cpp)
 set(hunting
   cases/explain.cpp cases/shrink.cpp judge/survey.cpp hunt/annealing.cpp hunt/archive.cpp hunt/edges.cpp
-  hunt/hunt.cpp hunt/hunt_state.cpp hunt/planner.cpp hunt/player.cpp hunt/walker.cpp hunt/zones.cpp)
+  hunt/hunt.cpp hunt/hunt_state.cpp hunt/planner.cpp hunt/player.cpp hunt/starts.cpp hunt/walker.cpp
+  hunt/zones.cpp)
 set(tuning tune/tunable_packer.cpp tune/tuner.cpp)
 set(drawing pictures/dxf.cpp pictures/escape.cpp pictures/scale_svg.cpp
   pictures/svg.cpp)

@@ -6,6 +6,10 @@
 namespace packhunt {
 namespace {
 
+// The chances inside each edit, and the edits' weights, came from hunts on the three theorems. Each
+// only mixes the variants of one edit, and none is delicate.
+
+/// Longer runs are the patterns' to make, which can scale them as a whole.
 constexpr double kLongestRun = 2000;
 
 /// Drops empty runs, joins equal neighbours and brings radii into the space.
@@ -248,7 +252,7 @@ void mutate(Sequence& sequence, const RadiusSpace& space, Random& random) {
   do {
     (editor.*kEditByPercent[random.below(kEditByPercent.size())])();
     tidy(sequence, space, random);
-  } while (random.chance(0.35));
+  } while (random.chance(kFurtherEditChance));
 }
 
 void splice(Sequence& sequence, const Sequence& donor, const RadiusSpace& space, Random& random) {

@@ -5,6 +5,9 @@
 
 namespace packhunt {
 
+/// Some steps pay only as two edits at once, so each is followed by another with this chance.
+inline constexpr double kFurtherEditChance = 0.35;
+
 /// mutate() and splice() keep no more runs than this. A longer sequence is edited as a pattern.
 inline constexpr std::size_t kMaxMutatedRuns = 96;
 

@@ -5,30 +5,18 @@
 #include <utility>
 
 #include "generators/mutations.hpp"
+#include "generators/phrase_drawer.hpp"
 
 namespace packhunt {
 namespace {
 
+// The chances and ranges inside each edit came from hunts on the calibration packers. Each only
+// mixes the variants of one edit, and none is delicate.
+
+/// A pattern of more is a list again.
 constexpr std::size_t kMaxPhrases = 6;
-/// The gentlest slope that is drawn. It is well clear of the epsilons that packers compare with.
-constexpr double kHair = 1e-6;
-/// No ramp or copy steps by more than this factor.
-constexpr double kSteepest = 4;
-/// Counts stay under this however often they are multiplied.
-constexpr double kMostOfAnything = 1e6;
-
-double power(double base, double exponent) {
-  // The portable functions have nine digits, and a hair needs more.
-  if (std::abs(base - 1) < 1e-3 && std::abs((base - 1) * exponent) < 1e-3)
-    return 1 + (base - 1) * exponent;
-  return portable_exp2(std::clamp(portable_log2(base) * exponent, -40.0, 40.0));
-}
-
-std::size_t times(std::size_t count, double factor) {
-  return static_cast<std::size_t>(
-      std::clamp(static_cast<double>(count) * factor + 0.5, 1.0, kMostOfAnything));
-}
-
+/// Some failures have an opening before their pattern.
+constexpr double kFurtherPhraseChance = 0.2;
 struct PatternEditor {
   Pattern& pattern;
   const PatternSpace& space;
@@ -38,6 +26,7 @@ struct PatternEditor {
   std::size_t any_index() {
     return random.chance(0.4) ? pattern.size() - 1 : random.below(pattern.size());
   }
+  PhraseDrawer draws() { return {space, random}; }
   Phrase& any() { return pattern[any_index()]; }
   Run& any_run(Phrase& phrase) { return phrase.motif[random.below(phrase.motif.size())]; }
   Pattern::iterator at(std::size_t index) {
@@ -51,68 +40,6 @@ struct PatternEditor {
     return portable_exp2(random.chance(0.5) ? size : -size);
   }
 
-  /// For `steps` of a ramp or of copies: a hair, or a change of up to thirty-fold over them all.
-  double draw_ratio(std::size_t steps) {
-    const double whole = random.log_uniform(1.1, 30);
-    const double ratio = random.chance(0.4)
-                             ? 1 + kHair
-                             : std::min(power(whole, 1 / static_cast<double>(steps)), kSteepest);
-    return random.chance(0.6) ? ratio : 1 / ratio;
-  }
-
-  /// A radius at which `count` circles in a row are about as long as the container.
-  double radius_for_row(std::size_t count) {
-    return space.radii.clamp(space.side / 2 / static_cast<double>(count) *
-                             random.uniform(0.6, 1.3));
-  }
-
-  std::size_t draw_count(std::size_t most) {
-    return static_cast<std::size_t>(
-        random.log_uniform(2, static_cast<double>(std::max<std::size_t>(most, 3))));
-  }
-
-  Phrase draw_ramp() {
-    const std::size_t count = random.chance(0.5)
-                                  ? draw_count(space.max_circles)
-                                  : times(space.max_circles, random.uniform(0.2, 0.7));
-    Phrase ramp{{{radius_for_row(random.chance(0.7) ? count : draw_count(count)), count}}};
-    ramp.slope = draw_ratio(count);
-    // Its middle circle keeps that radius.
-    ramp.motif[0].radius *= power(ramp.slope, -static_cast<double>(count) / 2);
-    return ramp;
-  }
-
-  Phrase draw_motif() {
-    Phrase phrase;
-    const auto circles = static_cast<double>(space.max_circles);
-    // k wide circles in a column have an area of about 1/k, and n specks in k rows about k²/n. The
-    // two are alike where k is the cube root of n.
-    const double balanced = power(circles, 1.0 / 3) * random.log_uniform(0.6, 1.4);
-    phrase.repeats =
-        random.chance(0.6) ? times(1, balanced) + 1 : draw_count(times(2, std::sqrt(circles)));
-    const std::size_t runs = 2 + random.below(random.chance(0.7) ? 1 : 3);
-    const std::size_t room = space.max_circles / phrase.repeats / (runs - 1);
-    phrase.motif.push_back({radius_for_row(phrase.repeats), 1});
-    while (phrase.motif.size() < runs) {
-      const std::size_t count =
-          random.chance(0.7) ? times(room, random.uniform(0.4, 0.8)) : draw_count(room) - 1;
-      const double radius = random.chance(0.75)
-                                ? radius_for_row(count)
-                                : phrase.motif[0].radius * random.log_uniform(0.01, 1.2);
-      phrase.motif.insert(random.chance(0.7) ? phrase.motif.end() : phrase.motif.begin(),
-                          {radius, count});
-    }
-    if (random.chance(0.25)) phrase.scale = draw_ratio(phrase.repeats);
-    if (random.chance(0.15)) phrase.slope = draw_ratio(room + 1);
-    return phrase;
-  }
-
-  Phrase draw_phrase() {
-    const double kind = random.unit();
-    if (kind < 0.15) return {draw_runs(space.radii, random)};
-    return kind < 0.55 ? draw_ramp() : draw_motif();
-  }
-
   void edit_runs() { mutate(any().motif, space.radii, random); }
 
   void resize_run() {
@@ -123,13 +50,13 @@ struct PatternEditor {
   void recount_run() {
     Run& run = any_run(any());
     const double by = factor();
-    run.count = std::max<std::size_t>(times(run.count, by) + (by > 1 ? 2 : 0), 2) - 1;
+    run.count = std::max<std::size_t>(count_times(run.count, by) + (by > 1 ? 2 : 0), 2) - 1;
   }
 
   /// Finer or coarser circles over the same length, or the same area.
   void refine_run() {
     Run& run = any_run(any());
-    const std::size_t count = times(run.count, random.log_uniform(0.6, 2));
+    const std::size_t count = count_times(run.count, random.log_uniform(0.6, 2));
     const double ratio = static_cast<double>(run.count) / static_cast<double>(count);
     run = {run.radius * (random.chance(0.8) ? ratio : std::sqrt(ratio)), count};
   }
@@ -148,7 +75,7 @@ struct PatternEditor {
   void trade_size_for_copies() {
     Phrase& phrase = any();
     const std::size_t repeats =
-        std::max<std::size_t>(times(phrase.repeats, factor()) + random.below(3), 2) - 1;
+        std::max<std::size_t>(count_times(phrase.repeats, factor()) + random.below(3), 2) - 1;
     const auto widest =
         std::max_element(phrase.motif.begin(), phrase.motif.end(),
                          [](const Run& a, const Run& b) { return a.radius < b.radius; });
@@ -169,7 +96,7 @@ struct PatternEditor {
 
   void repeat() {
     Phrase& phrase = any();
-    const std::size_t repeats = times(phrase.repeats, factor());
+    const std::size_t repeats = count_times(phrase.repeats, factor());
     phrase.repeats = std::max<std::size_t>(repeats + random.below(3), 2) - 1;
   }
 
@@ -182,13 +109,15 @@ struct PatternEditor {
     const double before = ratio;
     const double kind = random.unit();
     if (ratio == 1 || kind < 0.1) {
-      ratio = draw_ratio(steps);
+      ratio = draws().ratio(steps);
     } else {
-      ratio = kind < 0.15 ? 1 : power(ratio, kind < 0.3 ? random.log_uniform(0.01, 4) : factor());
+      ratio = kind < 0.15
+                  ? 1
+                  : portable_power(ratio, kind < 0.3 ? random.log_uniform(0.01, 4) : factor());
     }
     const double pivot = static_cast<double>(random.below(3) * (steps - 1)) / 2;
     for (Run& run : phrase.motif) {
-      if (copies || run.count > 1) run.radius *= power(before / ratio, pivot);
+      if (copies || run.count > 1) run.radius *= portable_power(before / ratio, pivot);
     }
   }
 
@@ -198,9 +127,9 @@ struct PatternEditor {
     const bool copies = phrase.repeats > 1;
     std::size_t& count = copies ? phrase.repeats : phrase.motif[0].count;
     const std::size_t moved =
-        std::max<std::size_t>(times(count, factor()) + random.below(3), 2) - 1;
-    const double by = power(copies ? phrase.scale : phrase.slope,
-                            static_cast<double>(count) - static_cast<double>(moved));
+        std::max<std::size_t>(count_times(count, factor()) + random.below(3), 2) - 1;
+    const double by = portable_power(copies ? phrase.scale : phrase.slope,
+                                     static_cast<double>(count) - static_cast<double>(moved));
     count = moved;
     for (Run& run : phrase.motif) run.radius *= copies || &run == phrase.motif.data() ? by : 1;
   }
@@ -208,19 +137,19 @@ struct PatternEditor {
   /// The same ramp from its other end.
   void reverse() {
     Phrase& phrase = any();
-    const double last_copy = power(phrase.scale, static_cast<double>(phrase.repeats - 1));
+    const double last_copy = portable_power(phrase.scale, static_cast<double>(phrase.repeats - 1));
     for (Run& run : phrase.motif)
-      run.radius *= last_copy * power(phrase.slope, static_cast<double>(run.count - 1));
+      run.radius *= last_copy * portable_power(phrase.slope, static_cast<double>(run.count - 1));
     std::reverse(phrase.motif.begin(), phrase.motif.end());
     phrase.scale = 1 / phrase.scale;
     phrase.slope = 1 / phrase.slope;
   }
 
   void insert_phrase() {
-    Phrase phrase = random.chance(0.5) ? Phrase{{{space.radii.draw(random), 1}}} : draw_phrase();
-    if (phrase.repeats > 1) phrase.repeats = draw_count(phrase.repeats);
+    Phrase phrase = random.chance(0.5) ? Phrase{{{space.radii.draw(random), 1}}} : draws().phrase();
+    if (phrase.repeats > 1) phrase.repeats = draws().count(phrase.repeats);
     if (phrase.repeats == 1)
-      phrase.motif[0].count = times(phrase.motif[0].count, random.log_uniform(0.02, 1));
+      phrase.motif[0].count = count_times(phrase.motif[0].count, random.log_uniform(0.02, 1));
     pattern.insert(at(random.below(pattern.size() + 1)), std::move(phrase));
   }
 
@@ -269,13 +198,14 @@ struct PatternEditor {
     if (copies) {
       head.repeats = kept;
       tail.repeats -= kept;
-      for (Run& run : tail.motif) run.radius *= power(head.scale, static_cast<double>(kept));
+      for (Run& run : tail.motif)
+        run.radius *= portable_power(head.scale, static_cast<double>(kept));
     } else if (head.motif.size() > 1) {
       head.motif.resize(kept);
       tail.motif.erase(tail.motif.begin(), tail.motif.begin() + static_cast<std::ptrdiff_t>(kept));
     } else {
       head.motif[0].count = kept;
-      tail.motif[0] = {head.motif[0].radius * power(head.slope, static_cast<double>(kept)),
+      tail.motif[0] = {head.motif[0].radius * portable_power(head.slope, static_cast<double>(kept)),
                        count - kept};
     }
     pattern.insert(at(index + 1), std::move(tail));
@@ -316,8 +246,8 @@ constexpr std::array<std::pair<void (PatternEditor::*)(), std::size_t>, 18> kPat
 
 void refine(Phrase& phrase, double factor) {
   if (phrase.repeats > 1) {
-    phrase.repeats = times(phrase.repeats, factor);
-    phrase.scale = power(phrase.scale, 1 / factor);
+    phrase.repeats = count_times(phrase.repeats, factor);
+    phrase.scale = portable_power(phrase.scale, 1 / factor);
   }
   // One circle in a motif stands for a height, and a run for the rest of a row between two such.
   double freed = 0;
@@ -329,18 +259,18 @@ void refine(Phrase& phrase, double factor) {
   for (Run& run : phrase.motif) {
     if (run.count == 1) continue;
     const double length = run.radius * static_cast<double>(run.count);
-    run.count = times(run.count, factor);
+    run.count = count_times(run.count, factor);
     run.radius =
         std::max(length + std::exchange(freed, 0), length / 2) / static_cast<double>(run.count);
   }
-  phrase.slope = power(phrase.slope, 1 / factor);
+  phrase.slope = portable_power(phrase.slope, 1 / factor);
 }
 
 Pattern draw_pattern(const PatternSpace& space, Random& random) {
   Pattern pattern;
   PatternEditor editor{pattern, space, random};
-  pattern.push_back(editor.draw_phrase());
-  while (random.chance(0.2)) editor.insert_phrase();
+  pattern.push_back(editor.draws().phrase());
+  while (random.chance(kFurtherPhraseChance)) editor.insert_phrase();
   editor.tidy();
   return pattern;
 }
@@ -356,7 +286,7 @@ void mutate(Pattern& pattern, const PatternSpace& space, Random& random) {
     for (; drawn >= edit->second; ++edit) drawn -= edit->second;
     (editor.*edit->first)();
     editor.tidy();
-  } while (random.chance(0.35));
+  } while (random.chance(kFurtherEditChance));
 }
 
 }  // namespace packhunt

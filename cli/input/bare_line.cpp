@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "cli/input/measure.hpp"
+#include "engine/input_error.hpp"
+#include "fuzz/system/printable.hpp"
 
 namespace packhunt {
 namespace {
@@ -97,6 +99,24 @@ std::optional<LabelledList> LabelledList::in(std::string_view line, const ReadOp
     return std::nullopt;
   for (const std::string& word : head) list.label += (list.label.empty() ? "" : " ") + word;
   return list;
+}
+
+void refuse_doubtful_sizes(std::string_view line, const BareLine& bare, DecimalMark mark) {
+  const Fields& fields = bare.fields;
+  if (fields.size() == 1 && fields[0].find(',') != std::string::npos && bare.delimiter != ';' &&
+      mark == DecimalMark::Unknown && !fields[0].starts_with("0,") &&
+      line.find('"') == std::string::npos && looks_like_number(fields[0])) {
+    throw InputError(
+        in_quotes(fields[0]) +
+        " is ambiguous: give --decimal comma if it is one number with a decimal comma, or "
+        "--decimal point --list if it is two. Write thousands without a separator");
+  }
+  if (fields.size() < 2 || bare.delimiter != kAnyBlanks) return;
+  Fields joined = fields;
+  join_measures(joined, true);
+  if (joined.size() < fields.size())
+    throw InputError(
+        "a whole number before a fraction may be one size or two; part the sizes with commas");
 }
 
 }  // namespace packhunt

@@ -33,4 +33,7 @@ struct LabelledList {
   Fields sizes;
 };
 
+/// Throws InputError if a line of a list, split as `bare`, may hold one size or two.
+void refuse_doubtful_sizes(std::string_view line, const BareLine& bare, DecimalMark mark);
+
 }  // namespace packhunt

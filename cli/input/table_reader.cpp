@@ -265,21 +265,7 @@ class TableReader {
 
   void check_list_line() {
     const Fields& fields = bare_.fields;
-    if (fields.size() == 1 && fields[0].find(',') != std::string::npos && bare_.delimiter != ';' &&
-        numbers_.mark() == DecimalMark::Unknown && !fields[0].starts_with("0,") &&
-        line_.text.find('"') == std::string::npos && looks_like_number(fields[0])) {
-      throw InputError(
-          in_quotes(fields[0]) +
-          " is ambiguous: give --decimal comma if it is one number with a decimal comma, or "
-          "--decimal point --list if it is two. Write thousands without a separator");
-    }
-    if (fields.size() > 1 && bare_.delimiter == kAnyBlanks) {
-      Fields joined = fields;
-      join_measures(joined, true);
-      if (joined.size() < fields.size())
-        throw InputError(
-            "a whole number before a fraction may be one size or two; part the sizes with commas");
-    }
+    refuse_doubtful_sizes(line_.text, bare_, numbers_.mark());
     if (reading().rows == 0) width_ = fields.size();
     if (reading().rows > 0 && !options_.list && std::max(width_, fields.size()) > 1 &&
         bare_.is_numbers()) {

@@ -21,6 +21,12 @@ constexpr double kDrawingShare = 0.35;
 /// A closer with less of the area than this is one of a run, and is best found by filling.
 constexpr double kWideCloserShare = 0.05;
 
+/// An opening is taken to leave at least this part of the container, so a draw always has some
+/// area.
+constexpr double kLeastPartLeft = 100;
+/// Of the drawn patterns, those that go on until a rejection. Most bad patterns need no closer.
+constexpr double kEndlessDrawShare = 0.7;
+
 /// An edit that lowers the area by this share is made again.
 constexpr double kPayingGain = 1e-3;
 
@@ -35,7 +41,11 @@ double progress_of(const Walker& walker) {
 /// As an area. It halves five times, and the last tenth of a run polishes at next to zero.
 double temperature(const Walker& walker) {
   const double progress = progress_of(walker);
-  const double cooling = portable_exp2(-5 * progress - 150 * std::max(progress - 0.9, 0.0));
+  constexpr double kHalvings = 5;
+  constexpr double kPolishingFrom = 0.9;
+  constexpr double kPolishingRate = 150;
+  const double cooling = portable_exp2(-kHalvings * progress -
+                                       kPolishingRate * std::max(progress - kPolishingFrom, 0.0));
   const double step = walker.has_patterns ? kPatternHeatShare * walker.current.area
                                           : circle_area(grain(walker.current.sequence));
   return walker.heat * cooling * step;
@@ -70,7 +80,11 @@ bool has_wide_closer(const Failure& failure) {
 
 /// Where a probe costs a replay, a trial gets one kind of ending: mostly the one that it has now.
 bool draws_a_probe(const Walker& walker, Random& random) {
-  return random.chance(!walker.has_started() ? 0.5 : has_wide_closer(walker.current) ? 0.85 : 0.3);
+  constexpr double kAtFirst = 0.5;
+  constexpr double kAfterAWideCloser = 0.85;
+  constexpr double kAfterAFill = 0.3;
+  if (!walker.has_started()) return random.chance(kAtFirst);
+  return random.chance(has_wide_closer(walker.current) ? kAfterAWideCloser : kAfterAFill);
 }
 
 void draw_plain(Walker& walker, double area, Random& random, Sequence& sequence) {
@@ -130,8 +144,8 @@ void propose(Walker& walker, const Sequence& donor, const Container& container, 
                                                progress_of(walker) < kDrawingShare);
   proposal.slack = draws ? HUGE_VAL : 0;
   if (draws) {
-    const double area =
-        std::max(container.area() - total_area(territory.opening), container.area() / 100);
+    const double area = std::max(container.area() - total_area(territory.opening),
+                                 container.area() / kLeastPartLeft);
     proposal.limit = walker.has_started() ? walker.current.area : area + circle_area(space.max);
     if (!walker.has_patterns || has_first_try) draw_plain(walker, area, random, sequence);
     if (walker.has_patterns)
@@ -157,8 +171,8 @@ void propose(Walker& walker, const Sequence& donor, const Container& container, 
   }
   if (walker.has_patterns && !has_first_try) {
     const double guess = walker.has_started() ? walker.current.sequence.back().radius : space.max;
-    const bool endless = territory.lanes_to_close > 0 ||
-                         (draws ? random.chance(0.7) : !draws_a_probe(walker, random));
+    const bool endless = territory.lanes_to_close > 0 || (draws ? random.chance(kEndlessDrawShare)
+                                                                : !draws_a_probe(walker, random));
     expand_proposal(walker, guess, endless, proposal);
   } else if (probing >= Probing::Replays && walker.has_started()) {
     proposal.finish = draws_a_probe(walker, random) ? Finish::Probe : Finish::Fill;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "fuzz/hunt/annealing.hpp"
+#include "fuzz/hunt/starts.hpp"
 #include "generators/mutations.hpp"
 
 namespace packhunt {
@@ -25,15 +26,12 @@ constexpr double kPatternShareAhead = 0.85;
 
 /// Until then, the record says little about which kind is better.
 constexpr std::uint64_t kOpeningEpisodes = 400;
+constexpr double kPatternShareAtFirst = 0.5;
 
-/// Of the runs on patterns that start from an archive, those that take the patterns' own.
-constexpr double kRegularShare = 0.75;
 /// Finer specks always save a little area, at any cost in time. At this thrift, twice the circles
 /// must save a tenth. Most walkers on patterns have it, and so does their archive.
 constexpr double kThrift = 0.15;
 constexpr double kThriftyShare = 0.75;
-/// In a draw from an archive, the best of so many wins.
-constexpr std::size_t kEntrants = 6;
 
 /// The longest run is this share of the hunt so far, and the shortest this share of the longest.
 constexpr double kLongestShare = 1.0 / 30;
@@ -44,20 +42,13 @@ constexpr double kShortestPatternShare = 1.0 / 3;
 constexpr double kTrialsOnRuns = 400;
 constexpr double kTrialsOnLanes = 200;
 constexpr double kTrialsOnPatterns = 25;
-/// No run is held to fewer circles than this, however slow the packer.
-constexpr std::size_t kFewestCircles = 8;
-
-/// The first temperature's range, for a run from nothing, from the archive, and after an opening.
-struct Heat {
-  double least;
-  double most;
-
-  double draw(Random& random) const { return random.log_uniform(least, most); }
-};
-constexpr Heat kFreshHeat{0.05, 0.6};
-constexpr Heat kRevisitHeat{0.01, 0.4};
-constexpr Heat kEndingHeat{0.01, 0.1};
-
+/// For each episode that another run would last, so many runs go after an opening instead. That
+/// gives them a little under half of the time.
+constexpr double kOpeningsAnEpisode = 0.5;
+/// Patterns get better with length, so a run on them gets at least this part of what it can afford.
+constexpr std::size_t kLeastPatternPart = 4;
+/// For a long start, a run may last so many times the longest.
+constexpr double kMostExtension = 2;
 /// The archive that a walker starts from and adds to.
 template <class State>
 auto& archive_of(State& state, const Walker& walker) {
@@ -70,7 +61,9 @@ void choose_stage(const HuntState& state, Walker& walker, Random& random) {
   // Each stage but the last has a closing, and each but the first an ending.
   std::size_t reached = 0;
   while (reached + 1 < state.stages.size() && !state.stages[reached + 1].opening.empty()) ++reached;
-  const std::size_t task = random.below(std::min(2 * reached + 1, 2 * state.stages.size() - 2));
+  // The tasks go: close lane 1, end after it, close lane 2, and so on.
+  const std::size_t all_tasks = 2 * state.stages.size() - 2;
+  const std::size_t task = random.below(std::min(2 * reached + 1, all_tasks));
   walker.stage = (task + 1) / 2;
   walker.territory.opening = state.stages[walker.stage].opening;
   if (task % 2 == 0) walker.territory.lanes_to_close = walker.stage + 1;
@@ -82,47 +75,10 @@ std::size_t affordable(const HuntState& state, const Walker& walker, double tria
                                     Player::kMaxCircles);
 }
 
-/// A short run that tunes only the last few circles, after a long run of tiny ones or after the
-/// start of a known failure. A packer that searches is too slow to have it all mutated.
-void choose_opening(HuntState& state, const RadiusSpace& space, Walker& walker, Random& random) {
-  constexpr std::size_t kLongestOpening = 2000;
-  /// The opening is played once an episode, and may take this share of it.
-  constexpr double kOpeningShare = 0.25;
-  /// Of the container's area, for each run of a drawn opening.
-  constexpr double kLeastArea = 0.001;
-  constexpr double kMostArea = 0.1;
-  constexpr std::size_t kEndingCircles = 8;
-  Territory& territory = walker.territory;
-  const std::size_t most =
-      state.costs.longest_within(Episode::kWork * kOpeningShare, kFewestCircles, kLongestOpening);
-  if (state.archive.best() != nullptr && random.chance(0.5)) {
-    const Sequence& known = state.archive.visit(random).sequence;
-    const std::size_t kept =
-        known.size() - 1 - random.below(std::min(known.size(), kEndingCircles));
-    territory.opening.assign(known.begin(), known.begin() + static_cast<std::ptrdiff_t>(kept));
-    walker.first_try.assign(known.begin() + static_cast<std::ptrdiff_t>(kept), known.end());
-    if (kept > 0 && random.chance(0.7)) mutate(territory.opening, space, random);
-    territory.opening = prefix(territory.opening, kLongestOpening);
-  } else {
-    for (std::size_t runs = 1 + random.below(2); runs > 0; --runs) {
-      const double count = random.log_uniform(4, static_cast<double>(most));
-      const double area =
-          state.subject.container.area() * random.log_uniform(kLeastArea, kMostArea);
-      extend(territory.opening, {space.clamp(std::sqrt(area / count / std::numbers::pi)),
-                                 static_cast<std::size_t>(count)});
-    }
-  }
-  territory.space = space.within(space.min, space.max * random.uniform(0.5, 0.8));
-  territory.max_circles = kEndingCircles + circle_count(walker.first_try);
-  territory.max_grain = space.max;
-  walker.life = Episode::kWork * (1 + random.below(2));
-  walker.heat = kEndingHeat.draw(random);
-}
-
 bool draws_patterns(const HuntState& state, Random& random) {
   if (state.subject.packs_in_lanes() || state.stages.size() > 1)
     return random.chance(kPatternShareOnLanes);
-  if (state.episodes < kOpeningEpisodes) return random.chance(0.5);
+  if (state.episodes < kOpeningEpisodes) return random.chance(kPatternShareAtFirst);
   // Long failures are the patterns'. They are ahead if no short one comes near them.
   constexpr double kNear = 1.03;
   const auto& niches = state.archive.niches();
@@ -132,83 +88,6 @@ bool draws_patterns(const HuntState& state, Random& random) {
            circle_count(failure.sequence) <= 2 * kMaxMutatedRuns;
   });
   return random.chance(is_ahead ? kPatternShareAhead : kPatternShareBehind);
-}
-
-/// Caps on the radius and the grain, drawn anew for each run, spread the runs over the niches.
-void start_from_nothing(const RadiusSpace& space, double area, Walker& walker, Random& random) {
-  Territory& territory = walker.territory;
-  const bool has_cap = !walker.has_patterns && !random.chance(0.2);
-  // Under this cap, all the circles that the walker may have would cover less than half of the
-  // container.
-  const double least_cap =
-      std::sqrt(area / 2 / std::numbers::pi / static_cast<double>(territory.max_circles));
-  const double cap =
-      has_cap ? random.log_uniform(std::clamp(least_cap, space.max / 8, space.max), space.max)
-              : space.max;
-  territory.space = space.within(space.min, cap);
-  // At this grain, as many circles as the walker may have cover about 0.4 of the container.
-  const double filling_grain =
-      0.7 * space.max / std::sqrt(static_cast<double>(territory.max_circles));
-  territory.max_grain = walker.has_patterns || random.chance(0.5) ? cap : filling_grain;
-  walker.heat = kFreshHeat.draw(random);
-  walker.is_from_nothing = true;
-}
-
-/// The pattern of a failure, less its closer or the copy that the rejection cut short.
-Pattern pattern_of(const Sequence& failure) {
-  Pattern pattern = find_pattern(failure);
-  if (pattern.size() > 1 && pattern.back().is_plain() && pattern.end()[-2].repeats > 1 &&
-      pattern.back().motif.size() <= pattern.end()[-2].motif.size() &&
-      pattern.back().motif.size() > 1) {
-    pattern.pop_back();
-    ++pattern.back().repeats;
-  } else if (pattern.back().is_plain() && circle_count(failure) > 1) {
-    end_at(pattern, circle_count(failure) - 1);
-  }
-  return pattern;
-}
-
-const Sequence& choose_start(HuntState& state, Archive& archive, const Walker& walker,
-                             std::size_t most, Random& random) {
-  if (walker.has_patterns && &archive == &state.archive && state.patterns.best() != nullptr &&
-      random.chance(kRegularShare))
-    return (random.chance(0.5) ? state.patterns.visit(random)
-                               : state.patterns.tournament(kEntrants, random))
-        .sequence;
-  const Sequence& first = archive.visit(random).sequence;
-  if (circle_count(first) <= (walker.has_patterns ? 4 * most : most)) return first;
-  // It would get too few trials, so a shorter one has a chance too.
-  const Sequence& second = archive.tournament(kEntrants, random).sequence;
-  return circle_count(second) < circle_count(first) ? second : first;
-}
-
-void start_from(const Sequence& start, const RadiusSpace& space, std::size_t most, Walker& walker,
-                Random& random) {
-  Territory& territory = walker.territory;
-  walker.first_try = start;
-  if (!walker.has_patterns && start.size() > kMaxMutatedRuns) {
-    // Many a slope does no work, and without it a ramp is one run.
-    Pattern level = find_pattern(start);
-    for (Phrase& phrase : level) phrase.slope = 1;
-    walker.first_try = expand(level, space);
-    walker.has_patterns = walker.first_try.size() > kMaxMutatedRuns;
-    if (walker.has_patterns) walker.first_try = start;
-  }
-  walker.heat = kRevisitHeat.draw(random);
-  const std::size_t circles = circle_count(start);
-  if (walker.has_patterns) {
-    walker.pattern = pattern_of(start);
-    territory.space = space;
-    territory.max_grain = space.max;
-    territory.max_circles =
-        std::clamp(most, 2 * circles + kFewestCircles, 4 * circles + 4 * kFewestCircles);
-  } else {
-    // A little room above the start's own caps lets it drift into the next niche.
-    territory.space = space.within(space.min, largest_radius(start) * random.uniform(1, 1.5));
-    territory.max_grain = grain(start) * random.uniform(0.9, 1.4);
-    territory.max_circles = territory.max_circles / 4 + 2 * circles + kFewestCircles;
-  }
-  territory.max_circles = std::min(territory.max_circles, Player::kMaxCircles);
 }
 
 }  // namespace
@@ -231,9 +110,10 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
       std::max(length * Episode::kWork, trials * state.costs.of(kFewestCircles - 1)));
   const bool keeps_openings = !state.subject.packs_in_lanes() && state.stages.size() < 2 &&
                               state.probing <= Probing::RoundTrip;
-  // Those runs are short, so they get a share of the time by being many.
+  // Runs after an opening are short, so they get their share of the time by being many.
+  const double openings_to_a_run = length * kOpeningsAnEpisode;
   if (keeps_openings && !walker.has_patterns && territory.opening.empty() &&
-      territory.lanes_to_close == 0 && random.chance(1 - 1 / (1 + length / 2))) {
+      territory.lanes_to_close == 0 && random.chance(1 - 1 / (1 + openings_to_a_run))) {
     choose_opening(state, space, walker, random);
     return walker;
   }
@@ -243,8 +123,8 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
       std::min(state.subject.container.area() / circle_area(space.max / 2) + 2,
                double{Player::kMaxCircles}));
   const std::size_t most = std::max(affordable(state, walker, trials), filling);
-  const std::size_t least =
-      std::max(filling, walker.has_patterns ? most / 4 : std::min(2 * kFewestCircles, most));
+  const std::size_t least = std::max(
+      filling, walker.has_patterns ? most / kLeastPatternPart : std::min(2 * kFewestCircles, most));
   territory.max_circles = static_cast<std::size_t>(
       random.log_uniform(static_cast<double>(least), static_cast<double>(most)));
 
@@ -258,7 +138,7 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
   start_from(start, space, most, walker, random);
   // A long start is worth a longer run, within reason.
   const double wanted = std::min(kTrialsOnPatterns * state.costs.of(circle_count(start)),
-                                 2 * longest * Episode::kWork);
+                                 kMostExtension * longest * Episode::kWork);
   walker.life = std::max(walker.life, static_cast<std::uint64_t>(wanted));
   return walker;
 }

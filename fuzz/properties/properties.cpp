@@ -3,14 +3,17 @@
 #include <fmt/core.h>
 
 #include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
+#include <rapidcheck/shrinkable/Operations.h>
 
+#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <span>
+#include <sstream>
 
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
+#include "fuzz/system/printable.hpp"
 #include "generators/arbitrary.hpp"
 
 namespace packhunt {
@@ -93,20 +96,36 @@ std::uint64_t whole_number(const std::string& flag, const std::string& text) {
   return static_cast<std::uint64_t>(*value);
 }
 
+template <class Whole>
+Whole setting_of(const std::string& key, std::string value) {
+  std::erase_if(value, [](char c) { return c == '"' || c == '\''; });
+  Whole number = 0;
+  const auto end = std::from_chars(value.data(), value.data() + value.size(), number);
+  if (end.ec != std::errc{} || end.ptr != value.data() + value.size() || value.starts_with('-'))
+    throw InputError("RC_PARAMS: " + key + " takes a whole number from 0 up, not " +
+                     in_quotes(value));
+  return number;
+}
+
 /// RC_PARAMS over this harness's defaults. RapidCheck's own reading of it would draw a random seed.
-PropertyOptions options_from_environment() try {
+PropertyOptions options_from_environment() {
   PropertyOptions options;
-  rc::detail::Configuration defaults;
-  defaults.testParams.seed = options.seed;
-  defaults.testParams.maxSuccess = options.sequences;
   const char* text = std::getenv("RC_PARAMS");
-  const auto given = rc::detail::configFromString(text != nullptr ? text : "", defaults).testParams;
-  options.seed = given.seed;
-  options.sequences = given.maxSuccess;
-  options.shrink = !given.disableShrinking;
+  std::istringstream settings(text != nullptr ? text : "");
+  for (std::string setting; settings >> setting;) {
+    const std::string key = setting.substr(0, setting.find('='));
+    const std::string value = setting.substr(std::min(key.size() + 1, setting.size()));
+    if (key == "seed") options.seed = setting_of<std::uint64_t>(key, value);
+    if (key == "max_success") options.sequences = setting_of<int>(key, value);
+    if (key == "noshrink") options.shrink = setting_of<int>(key, value) == 0;
+  }
   return options;
-} catch (const rc::detail::ConfigurationException& error) {
-  throw InputError(std::string("RC_PARAMS: ") + error.what());
+}
+
+/// Sizes rise evenly to the nominal one, as under rc::check(), and begin again in a long run.
+int size_for(int trial, int trials) {
+  const int round = std::min(trials, rc::kNominalSize + 1);
+  return round < 2 ? 0 : trial % round * rc::kNominalSize / (round - 1);
 }
 
 }  // namespace
@@ -128,32 +147,40 @@ std::optional<Case> find_counterexample(const Property& property, const Subject&
                                         const PropertyOptions& options) {
   const RadiusSpace space = subject.radius_space(*subject.make_packer());
   const auto sequences = arbitrary_sequence(space, subject.container.area(), options.max_circles);
-  std::optional<Case> smallest;
-  // Shrinking only ever moves to a failing value, so the last failure seen is the smallest.
-  const auto holds = [&] {
-    const Sequence drawn = *sequences;
+  const auto failure_on = [&](const Sequence& drawn) -> std::optional<Case> {
     const Sequence sequence = property.prepare ? property.prepare(subject, drawn) : drawn;
     const Complaint complaint = property.check(subject, sequence);
-    if (complaint)
-      smallest = Case{
-          subject, sequence, {}, {"RapidCheck", property.name + ": " + *complaint, options.seed}};
-    return !complaint;
+    if (!complaint) return std::nullopt;
+    return Case{
+        subject, sequence, {}, {"RapidCheck", property.name + ": " + *complaint, options.seed}};
   };
   // rc::check() would take its seed from the environment, once for the whole process.
-  using Reproductions = std::unordered_map<std::string, rc::detail::Reproduce>;
-  rc::detail::TestListenerAdapter silence;
-  rc::detail::TestParams params;
-  params.seed = options.seed;
-  params.maxSuccess = options.sequences;
-  params.disableShrinking = !options.shrink;
-  const auto result = rc::detail::checkTestable(holds, rc::detail::TestMetadata(), params, silence,
-                                                Reproductions());
-  if (!smallest && !result.template is<rc::detail::SuccessResult>()) {
-    throw InputError("property '" + property.name +
-                     "': " + result.template get<rc::detail::FailureResult>().description);
+  rc::Random random(options.seed);
+  for (int trial = 0; trial < options.sequences; ++trial) {
+    const rc::Shrinkable<Sequence> drawn =
+        sequences(random.split(), size_for(trial, options.sequences));
+    std::optional<Case> smallest;
+    try {
+      smallest = failure_on(drawn.value());
+    } catch (const std::exception& error) {
+      throw InputError("property '" + property.name + "': " + error.what());
+    }
+    if (!smallest) continue;
+    // Shrinking only ever moves to a failing value, so the last failure seen is the smallest.
+    const auto still_fails = [&](const Sequence& shorter) {
+      try {
+        const auto failure = failure_on(shorter);
+        if (failure) smallest = failure;
+        return failure.has_value();
+      } catch (const std::exception&) {
+        return false;  // That is another fault than the one in hand.
+      }
+    };
+    if (options.shrink) rc::shrinkable::findLocalMin(drawn, still_fails);
+    smallest->outcome = judge(subject, smallest->sequence).outcome;
+    return smallest;
   }
-  if (smallest) smallest->outcome = judge(subject, smallest->sequence).outcome;
-  return smallest;
+  return std::nullopt;
 }
 
 int run_properties(int argc, char** argv, const std::string& default_packer) try {
