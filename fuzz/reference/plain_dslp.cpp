@@ -148,7 +148,10 @@ std::optional<Circle> PlainDslp::open_vertical(double left, bool downwards, doub
                                                const Party& party, double lane_width) {
   vertical_.push_back(
       {party.circle_class, left, downwards, {medium_.width, lane_width, medium_.gap}});
-  return place_in_vertical(vertical_.size() - 1, r, party);
+  const auto circle = place_in_vertical(vertical_.size() - 1, r, party);
+  // Without Step 5 later circles still come here, and must not find a lane that never opened.
+  if (!circle) vertical_.pop_back();
+  return circle;
 }
 
 double PlainDslp::main_front() const {

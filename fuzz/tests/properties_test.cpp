@@ -62,6 +62,12 @@ TEST(Properties, TheEngineMatchesThePlainReference) {
   }
 }
 
+TEST(Properties, AVerticalLaneThatFailsToOpenLeavesNoTrace) {
+  const Sequence sequence{{0.32, 1}, {0.178, 1}, {0.16, 1}, {0.08, 2}, {0.07, 2}, {0.06, 2},
+                          {0.05, 3}, {0.032, 1}, {0.03, 1}, {0.02, 2}, {0.016, 2}};
+  EXPECT_EQ(find_disagreement({kLanePackers.back()}, sequence), std::nullopt);
+}
+
 // Small circles from the whole class, long after the lanes have begun to refuse them.
 TEST(Properties, FullSmallLanesRefuseAsTheReferenceDoes) {
   Random random(12);
