@@ -12,7 +12,7 @@ set(forms
   input/stated_container.cpp
   input/table_reader.cpp input/table_target.cpp)
 set(showing
-  ledger.cpp output/placement_printer.cpp output/table.cpp output/terminal.cpp report/chart.cpp report/report.cpp)
+  ledger.cpp output/help.cpp output/placement_printer.cpp output/table.cpp output/terminal.cpp report/chart.cpp report/report.cpp)
 set(commands
   commands/arguments.cpp commands/assess.cpp commands/audit.cpp commands/compare.cpp commands/corpus.cpp
   commands/decimal_packing.cpp commands/sheet.cpp

@@ -1,9 +1,11 @@
 #include "cli/command_line.hpp"
 
 #include <csignal>
+#include <sstream>
 
 #include "cli/command_options.hpp"
 #include "cli/commands/commands.hpp"
+#include "cli/output/help.hpp"
 #include "cli/output/terminal.hpp"
 
 namespace packhunt {
@@ -31,12 +33,15 @@ class Program {
     try {
       app_.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
-      return app_.exit(error) == 0 ? kNothingWrong : kBadInput;
+      std::ostringstream help;
+      const bool is_asked_for = app_.exit(error, help) == 0;
+      print(fitted_help(help.str()));
+      return is_asked_for ? kNothingWrong : kBadInput;
     }
     for (const auto& [command, action] : actions_) {
       if (command->parsed()) return action(a_);
     }
-    std::fputs(app_.help().c_str(), stderr);
+    std::fputs(fitted_help(app_.help()).c_str(), stderr);
     return kBadInput;
   }
 
@@ -218,9 +223,8 @@ class Program {
     merge.packer("in place of each case's own").judging();
   }
 
-  CLI::App app_{
-      "Online circle packing: place discs, and hunt for the sequences that break a packer.",
-      "packhunt"};
+  CLI::App app_{"Online circle packing: place discs, and hunt for sequences that break a packer.",
+                "packhunt"};
   Arguments a_;
   std::vector<std::pair<CLI::App*, Action>> actions_;
 };

@@ -1,11 +1,16 @@
 #include "generators/pattern.hpp"
 
+#include <cmath>
+
 #include "engine/circle.hpp"
 #include "engine/number_text.hpp"
 #include "generators/digits.hpp"
 
 namespace packhunt {
 namespace {
+
+/// Of a ratio's distance from one, in a rough description.
+constexpr int kRatioDigits = 4;
 
 class Expansion {
  public:
@@ -115,6 +120,18 @@ std::size_t term_count(const Pattern& pattern) {
     if (phrase.repeats > 1) count += phrase.scale != 1 ? 2 : 1;
   }
   return count;
+}
+
+std::vector<std::string> describe_roughly(Pattern pattern, int digits) {
+  for (Phrase& phrase : pattern) {
+    for (Run& run : phrase.motif) run.radius = rounded(run.radius, digits);
+    // What matters of a ratio is how far it is from one.
+    for (double* ratio : {&phrase.slope, &phrase.scale}) {
+      if (*ratio != 1)
+        *ratio = 1 + std::copysign(rounded(std::abs(*ratio - 1), kRatioDigits), *ratio - 1);
+    }
+  }
+  return describe(pattern);
 }
 
 std::vector<std::string> describe(const Pattern& pattern) {

@@ -48,5 +48,7 @@ std::size_t term_count(const Pattern& pattern);
 
 /// In words, a line for each run or ramp.
 std::vector<std::string> describe(const Pattern& pattern);
+/// The same for a reader who has the case too: radii have at most so many digits.
+std::vector<std::string> describe_roughly(Pattern pattern, int digits);
 
 }  // namespace packhunt

@@ -6,6 +6,7 @@
 #include "cli/output/terminal.hpp"
 #include "fuzz/cases/json.hpp"
 #include "fuzz/replay/merge.hpp"
+#include "fuzz/system/printable.hpp"
 
 namespace packhunt {
 
@@ -15,17 +16,20 @@ ExitStatus run_corpus_merge(const Arguments& arguments) {
   for (const Replayed& replayed : summary.changed)
     note("changed: " + replayed.path.string() + ": " + *replayed.change);
   for (const std::string& error : summary.errors) note("packhunt: " + error);
-  print(arguments.json ? json_text({{"read", summary.read},
-                                    {"duplicates", summary.duplicates},
-                                    {"outdone", summary.outdone},
-                                    {"added", summary.added.size()},
-                                    {"removed", summary.removed.size()},
-                                    {"changed", summary.changed.size()},
-                                    {"unread", summary.errors.size()}})
-                       : fmt::format("{} read: {} duplicates, {} outdone in their niche; {} added "
-                                     "to {}, {} removed from it\n",
-                                     summary.read, summary.duplicates, summary.outdone,
-                                     summary.added.size(), arguments.file, summary.removed.size()));
+  if (arguments.json) {
+    print(json_text({{"read", summary.read},
+                     {"duplicates", summary.duplicates},
+                     {"outdone", summary.outdone},
+                     {"added", summary.added.size()},
+                     {"removed", summary.removed.size()},
+                     {"changed", summary.changed.size()},
+                     {"unread", summary.errors.size()}}));
+  } else {
+    print(
+        fmt::format("{} read: {}, {} outdone in their niche\n{} added to {}, {} removed from it\n",
+                    summary.read, counted(summary.duplicates, "duplicate"), summary.outdone,
+                    summary.added.size(), arguments.file, summary.removed.size()));
+  }
   return summary.errors.empty() ? status_of(!summary.changed.empty()) : kBadInput;
 }
 
@@ -45,8 +49,8 @@ ExitStatus run_corpus_seeds(const Arguments& arguments) {
     }
   }
   print(arguments.json ? json_text({{"cases", cases.size()}, {"seeds", written}})
-                       : fmt::format("{} cases gave {} seeds under {}\n", cases.size(), written,
-                                     arguments.file));
+                       : fmt::format("{} gave {} under {}\n", counted(cases.size(), "case"),
+                                     counted(written, "seed"), arguments.file));
   return kNothingWrong;
 }
 

@@ -126,7 +126,7 @@ std::string findings_text(const HuntState& state) {
   if (const auto record = ledger_area(subject)) add("Corpus record", area_text(record));
   add("Packer", printable(subject.packer, 42) + " in " + container_text(subject.container));
   add("Effort",
-      fmt::format("{} sequences in {:.1f} s", count_text(state.evaluations), state.seconds));
+      fmt::format("{} in {:.1f} s", count_text(state.evaluations, "sequence"), state.seconds));
   return text;
 }
 

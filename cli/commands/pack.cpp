@@ -205,9 +205,9 @@ class PackJob {
       note(fmt::format("that holds if every radius is at least {:.9g}", proved_->min_radius));
     // Theorem 1's π/4 is proved, and the guarantee is only rounded down from it.
     constexpr double kSixthDigit = 1 + 1e-5;
+    if (has_clearance()) note("count each radius with half the spacing added");
     if (inner.packer == "guarded" && inner.bound()->area() > proved_->area * kSixthDigit)
       note(standing_of_claim(inner));
-    if (has_clearance()) note("count each radius with half the spacing added");
   }
 
   const Arguments& arguments_;

@@ -40,8 +40,8 @@ RepairReport RepairReport::of(const DecimalPacking& packing, const VerifyOptions
       repair.factor == 1
           ? "it needs no repair"
           : fmt::format(
-                "repaired: radii times {}, which loses {:.3g} of each, and {:.3g} of the area",
-                repair.factor, repair.radius_loss(), repair.area_loss());
+                "repaired: radii times {}, which loses {:.3g}% of each and {:.3g}% of the area",
+                repair.factor, 100 * repair.radius_loss(), 100 * repair.area_loss());
   return {true,
           summary,
           std::move(csv),

@@ -49,14 +49,16 @@ ExitStatus run_replay(const Arguments& arguments) {
   const std::string guarded =
       arguments.fail_on_finding ? fmt::format(", {} still failing", findings) : "";
   const std::size_t cases = files.size() - unread;
-  print(arguments.json
-            ? json_text({{"cases", cases},
-                         {"changed", changes.size()},
-                         {"findings", findings},
-                         {"unread", unread},
-                         {"changes", changes},
-                         {"results", results}})
-            : text + fmt::format("{} replayed, {} changed{}\n", cases, changes.size(), guarded));
+  if (arguments.json) {
+    print(json_text({{"cases", cases},
+                     {"changed", changes.size()},
+                     {"findings", findings},
+                     {"unread", unread},
+                     {"changes", changes},
+                     {"results", results}}));
+  } else {
+    print_prose(text + fmt::format("{} replayed, {} changed{}\n", cases, changes.size(), guarded));
+  }
   if (unread > 0) return kBadInput;
   return status_of(arguments.fail_on_finding ? findings > 0 : !changes.empty());
 }

@@ -21,9 +21,11 @@ ExitStatus run_report(const Arguments& arguments) {
   if (!arguments.svg.empty())
     write_file(arguments.svg,
                svg_of(Picture::of(saved.subject.container, explain(saved.subject, trial))));
-  print(arguments.json
-            ? json_text({{"report", path.string()}, {"verdict", to_string(trial.outcome.verdict)}})
-            : describe(saved.subject, trial.outcome) + "\nReport: " + path.string() + "\n");
+  if (arguments.json) {
+    print(json_text({{"report", path.string()}, {"verdict", to_string(trial.outcome.verdict)}}));
+  } else {
+    print_prose(describe(saved.subject, trial.outcome) + "\nReport: " + path.string() + "\n");
+  }
   return kNothingWrong;
 }
 

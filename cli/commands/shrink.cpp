@@ -63,7 +63,7 @@ ExitStatus run_shrink(const Arguments& arguments) {
   }
   if (!reasons.empty()) text += "Why the last circle did not fit:\n";
   for (const std::string& reason : reasons) text += "  " + reason + "\n";
-  print(text + "Case: " + path.string() + "\n");
+  print_prose(text + "Case: " + path.string() + "\n");
   return status_of(trial.outcome.is_finding());
 }
 

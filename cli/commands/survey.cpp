@@ -21,7 +21,7 @@ ExitStatus run_survey(const Arguments& arguments) {
             {"least_failing_area", or_null(worst.failing_area)},
             {"case", nullptr}};
   std::string text =
-      fmt::format("{} sequences, {} invalid\nworst: {}\n", count_text(survey.sequences),
+      fmt::format("{}, {} invalid. The worst:\n{}\n", count_text(survey.sequences, "sequence"),
                   survey.invalid, describe(subject, worst));
   if (worst.is_finding()) {
     const Case finding = Case::of(subject, *survey.worst, {"survey", "", seed, survey.sequences});
@@ -29,9 +29,9 @@ ExitStatus run_survey(const Arguments& arguments) {
         Path(arguments.out.empty() ? kOutFolder : arguments.out) / case_file_name(finding);
     save_case(path, finding);
     json["case"] = path.string();
-    text += "case: " + path.string() + "\n";
+    text += "Case: " + path.string() + "\n";
   }
-  print(arguments.json ? json_text(json) : text);
+  arguments.json ? print(json_text(json)) : print_prose(text);
   return status_of(worst.is_finding());
 }
 

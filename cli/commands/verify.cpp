@@ -75,9 +75,14 @@ class VerifyJob {
     }
     note_reading(source_, whole, remark_);
     const Json summary = summary_of(verdicts_);
-    const bool is_valid = arguments_.repair ? print_repaired() : summary["valid"] == true;
-    if (!arguments_.repair)
-      print(arguments_.json ? json_text(verdicts_.size() == 1 ? verdicts_[0] : summary) : text_);
+    bool is_valid = summary["valid"] == true;
+    if (arguments_.repair) {
+      is_valid = print_repaired();
+    } else if (arguments_.json) {
+      print(json_text(verdicts_.size() == 1 ? verdicts_[0] : summary));
+    } else {
+      print_prose(text_);
+    }
     if (!arguments_.svg.empty()) {
       Picture& picture = packing_.picture();
       picture.unit = arguments_.read.unit;

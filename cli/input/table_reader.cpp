@@ -234,9 +234,9 @@ class TableReader {
     const std::size_t width = header.names.size();
     if (header.by_blanks() ? fields.size() != width : fields.size() > width) {
       throw InputError(
-          fmt::format("the row has {} fields, but the header has {}. A field that holds the "
+          fmt::format("the row has {}, but the header has {}. A field that holds the "
                       "delimiter needs quotes",
-                      fields.size(), width));
+                      counted(fields.size(), "field"), width));
     }
     emit(fields, header.delimiter == ';' ||
                      (header.delimiter != ',' && columns_->expects_decimal_commas()));
@@ -253,8 +253,8 @@ class TableReader {
       return emit_list();
     }
     if (fields.size() != width_) {
-      throw InputError(fmt::format("the row has {} fields, but the first has {}{}", fields.size(),
-                                   width_,
+      throw InputError(fmt::format("the row has {}, but the first has {}{}",
+                                   counted(fields.size(), "field"), width_,
                                    options_.needs_centres || !options_.columns.empty()
                                        ? ""
                                        : ". If every number is a size, give --list"));

@@ -19,24 +19,12 @@ std::string shortened(const std::string& cell) {
   return "..." + cell.substr(start);
 }
 
-/// Breaks the text at spaces, so that it stays right of `indent`.
-std::string wrapped(std::string text, std::size_t indent) {
-  std::string lines;
-  while (indent + text.size() > kColumns) {
-    const std::size_t space = text.rfind(' ', kColumns - indent);
-    if (space == std::string::npos) break;
-    lines += text.substr(0, space) + "\n" + std::string(indent, ' ');
-    text.erase(0, space + 1);
-  }
-  return lines + text;
-}
-
 std::string line_of(const Cells& cells, const std::vector<std::size_t>& columns,
                     const std::vector<std::size_t>& widths) {
   std::string line;
   std::size_t indent = 0;
   for (const std::size_t i : columns) {
-    if (i == columns.back()) line += coloured(wrapped(cells[i], indent));
+    if (i == columns.back()) line += coloured(wrapped(cells[i], kColumns, indent, indent));
     if (i != columns.back())
       line += coloured(cells[i]) + std::string(widths[i] - cells[i].size() + kGutter, ' ');
     indent += widths[i] + kGutter;

@@ -11,7 +11,9 @@ namespace packhunt {
 void print(std::string_view text);
 /// A command that streams prints once it has gathered so many bytes, which fill a pipe.
 inline constexpr std::size_t kPrintedAtOnce = 1 << 16;
-/// One line on standard error.
+/// The same for sentences. On a terminal, long lines break between words.
+void print_prose(std::string_view text);
+/// One such line on standard error.
 void note(std::string_view message);
 
 /// One line on standard error that rewrites itself, on a terminal. Elsewhere it is silent, unless
@@ -37,6 +39,10 @@ bool was_interrupted();
 /// Output for people is laid out for this width.
 inline constexpr std::size_t kColumns = 80;
 
+/// Breaks one line at spaces to fit `columns`. It starts at column `start`, and goes on at
+/// `indent`.
+std::string wrapped(std::string line, std::size_t columns, std::size_t start, std::size_t indent);
+
 /// A verdict in its colour, on a terminal. Other text stays as it is.
 std::string coloured(const std::string& cell);
 
@@ -53,5 +59,7 @@ void print(const Table& table);
 std::string area_text(std::optional<double> area);
 /// With thousands separators.
 std::string count_text(std::size_t count);
+/// The same with a noun: `1 sequence` or `2,000 sequences`.
+std::string count_text(std::size_t count, std::string_view noun);
 
 }  // namespace packhunt

@@ -8,7 +8,7 @@
 namespace packhunt {
 
 struct Series {
-  enum class Style { Steps, Dashes, Dots };
+  enum class Style { Steps, Dashes, Dots, Dotted };
 
   std::string name;
   Style style = Style::Steps;

@@ -13,18 +13,27 @@ h3, td, li, p { overflow-wrap: anywhere; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: .35em .8em; border-bottom: 1px solid #d8dee4; text-align: left; }
 td { overflow-wrap: normal; }
+th { white-space: nowrap; }
 .survived { color: #1a7f37; font-weight: 600; }
 .refuted, .invalid { color: #d1242f; font-weight: 600; }
 .exhibit, .charts { display: flex; flex-wrap: wrap; gap: 1.5em; }
 .viewer { flex: 3 1 480px; min-width: 0; }
 .viewer svg { width: 100%; height: auto; max-height: 80vh; background: #f6f8fa; cursor: grab;
-              touch-action: none; }
+              touch-action: pan-y; }
 .about { flex: 2 1 300px; min-width: 0; }
 .about p:first-child { margin-top: 0; }
 .controls { display: flex; flex-wrap: wrap; gap: .5em; align-items: center; }
-.controls input[type=range] { flex: 1; }
-.chart { flex: 0 1 560px; width: 560px; max-width: 100%; }
+.controls input[type=range] { flex: 1 1 12em; }
+output { display: block; margin-top: .3em; }
+.chart { flex: 1 1 420px; width: 100%; max-width: 560px; }
 .hint { color: #57606a; }
+.about p { white-space: pre-line; }
+@media (max-width: 600px) {
+  body { padding: .5em .6em 2em; }
+  table { font-size: 12px; }
+  th, td { padding: .35em .25em; }
+  th { white-space: normal; }
+}
 )css";
 
 inline constexpr std::string_view kPageScript = R"js(

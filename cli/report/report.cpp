@@ -15,6 +15,11 @@
 namespace packhunt {
 namespace {
 
+constexpr int kShownDigits = 7;
+/// A chart starts at this many times the record. The first few failures are far above the rest, and
+/// would flatten the curve.
+constexpr double kHighestCharted = 1.5;
+
 std::string html_of(const Table& table) {
   std::string out = "<div class=\"scroll\"><table>\n<tr>";
   for (const std::string& cell : table.header) out += "<th>" + xml_text(cell) + "</th>";
@@ -54,40 +59,40 @@ std::string exhibit(const Case& saved) {
   }
   if (!saved.found.note.empty()) about += "<p>" + xml_text(saved.found.note) + "</p>\n";
   std::string runs;
-  for (const std::string& line : describe(find_pattern(saved.sequence)))
+  for (const std::string& line : describe_roughly(find_pattern(saved.sequence), kShownDigits))
     runs += xml_text(line) + "\n";
   return fmt::format(
       "<h3>{0}</h3>\n<div class=\"exhibit\"><div class=\"viewer\">\n{1}<div class=\"controls\">"
       "<input type=\"range\" min=\"0\" max=\"{2}\" value=\"{2}\" aria-label=\"circles shown\">"
       "<button class=\"zoom-in\">Zoom in</button><button class=\"zoom-out\">Zoom out</button>"
       "<button class=\"zoom-reset\">Whole</button>"
-      "<label><input class=\"lanes\" type=\"checkbox\" checked> "
+      "<label{6}><input class=\"lanes\" type=\"checkbox\" checked> "
       "lanes</label></div><output></output></div>\n"
       "<div class=\"about\">{3}<details><summary>The sequence, of {4}"
-      "</summary><pre class=\"scroll\">{5}</pre></details></div></div>\n",
+      "</summary><pre class=\"scroll\">{5}</pre><p class=\"hint\">Radii are rounded here. The case "
+      "has every digit.</p></details></div></div>\n",
       xml_text(subject_text(saved.subject)),
       svg_of(Picture::of(saved.subject.container, explained)), explained.trial.circles.size(),
-      about, counted(circle_count(saved.sequence), "circle"), runs);
+      about, counted(circle_count(saved.sequence), "circle"), runs,
+      explained.regions.empty() ? " hidden" : "");
 }
 
 Chart progress_chart(const HuntState& state) {
   Series found{"least failing area"};
-  // The first few failures are far above the rest, and would flatten the curve.
   for (const Milestone& m : state.history) {
-    if (m.area <= 1.5 * state.history.back().area) found.points.push_back({m.seconds, m.area});
+    if (m.area <= kHighestCharted * state.history.back().area)
+      found.points.push_back({m.seconds, m.area});
   }
   found.points.push_back({state.seconds, state.history.back().area});
   Series bound{"bound", Series::Style::Dashes};
   if (const auto area = bound_area(state.subject))
     bound.points = {{found.points.front().x, *area}, {state.seconds, *area}};
-  else
-    bound.name = "no bound";
   return {subject_text(state.subject), "seconds", "area", true, {bound, found}};
 }
 
 Chart theorem1_chart(const std::vector<Assessment>& assessments) {
   Series bound{"bound", Series::Style::Dashes};
-  Series proved{"proved", Series::Style::Dashes};
+  Series proved{"proved", Series::Style::Dotted};
   for (int hundredths = 100; hundredths <= 1000; hundredths += 2) {
     const double b = hundredths / 100.0;
     bound.points.push_back({b, find_claim("theorem1").bound({b, 1}).area()});
@@ -103,7 +108,7 @@ Chart theorem1_chart(const std::vector<Assessment>& assessments) {
     add(records, record.subject, record.outcome->failing_area);
   Series found{"this report", Series::Style::Dots};
   for (const Assessment& a : assessments) add(found, a.state.subject, a.state.least_failing_area());
-  return {"Theorem 1: its bound, the proved area and the least failing area",
+  return {"Theorem 1: bound, proved area and least failing area",
           "b, in a container of b × 1",
           "area",
           false,

@@ -109,3 +109,10 @@ class Pack(ProgramTest):
         self.assertRegex(self.run_it("--version").stdout, r"packhunt \d")
         self.refused("--count", "gen", "equal", "--count", "-3")
         self.assertEqual(len(self.json_of("list")["claims"]), 3)
+
+    def test_help_fits_80_columns(self):
+        commands = ["", "pack", "verify", "gen", "serve", "list", "audit", "hunt", "compare",
+                    "survey", "tune", "prove", "shrink", "replay", "report", "corpus merge"]
+        for command in commands:
+            lines = self.run_it(*command.split(), "--help").stdout.splitlines()
+            self.assertLessEqual(max(map(len, lines)), 80, command)

@@ -15,6 +15,18 @@ const seen = {first: document.querySelector('h2').textContent, all: shown(),
   headings: [...document.querySelectorAll('h2')].map(h => h.textContent),
   reasons: view.parentNode.querySelectorAll('.reasons li').length, hacked: 'hacked' in window,
   text: document.body.innerText, fetched: performance.getEntriesByType('resource').length};
+seen.whole = [...document.querySelectorAll('p, pre, title')].map(e => e.textContent).join(' ');
+seen.collisions = [...document.querySelectorAll('svg')].flatMap(picture => {
+  const labels = [...picture.querySelectorAll('text')], frame = picture.getBoundingClientRect();
+  return labels.filter(label => {
+    const a = label.getBoundingClientRect();
+    return a.left < frame.left || a.right > frame.right || labels.some(other => {
+      const b = other.getBoundingClientRect();
+      return other != label && a.left < b.right && b.left < a.right
+        && a.top < b.bottom && b.top < a.bottom;
+    });
+  }).map(label => label.textContent);
+});
 const slider = view.querySelector('input[type=range]'), width = svg.viewBox.baseVal.width;
 slider.value = 2;
 slider.dispatchEvent(new Event('input'));
@@ -46,6 +58,8 @@ class Report(ProgramTest):
         self.assertEqual(seen["headings"], ["Verdicts", "Worst packings", "Progress of the hunt",
                                             "Theorem 1 against b", "Speed"])
         self.assertGreater(seen["all"], 2)
+        self.assertEqual(seen["collisions"], [])
+        self.assertNotRegex(seen["whole"], r"[1-9]\d{11}")
         self.assertGreater(seen["reasons"], 0)
         self.assertEqual((seen["stepped"], seen["zoom"], seen["fetched"]), (2, 2, 0))
 

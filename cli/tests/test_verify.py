@@ -79,7 +79,7 @@ class Verify(ProgramTest):
         table = "name,x,y,d\n=a,1.25,1.25,0.5\nb,1.7499999,1.25,0.5\n"
         done = self.run_it("verify", "--repair", "--origin", "1,1", text=table)
         self.assertIn("invalid: 2 circles, 1 overlapping pair", done.stderr)
-        self.assertIn("loses 2e-07 of each, and 4e-07 of the area", done.stderr)
+        self.assertIn("loses 2e-05% of each and 4e-05% of the area", done.stderr)
         self.assertRegex(done.stdout, r"^index,x,y,r,name\n0,1.25,1.25,0.2499999\d+,'=a\n")
         checked = self.json_of("verify", "--origin", "1,1", text=done.stdout)
         self.assertTrue(0 <= checked["worst_gap"] < 1e-16)

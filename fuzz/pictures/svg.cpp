@@ -6,13 +6,17 @@
 
 #include "fuzz/pictures/escape.hpp"
 #include "fuzz/pictures/picture.hpp"
+#include "fuzz/system/printable.hpp"
 
 namespace packhunt {
 namespace {
 
 constexpr double kDrawn = 720;  // The long side, in pixels.
-constexpr double kBorder = 24;
+constexpr double kBorder = 30;
 constexpr double kLineHeight = 20;
+/// A little more than most fonts need at the size of the legend.
+constexpr double kLetterWidth = 7.6;
+constexpr double kKeyWidth = 34;  // A swatch, and the gap after its label.
 constexpr const char* kRed = "#d1242f";
 constexpr std::array kPalette{"#4c78a8", "#f2a33c", "#59a14f", "#9d6ab8",
                               "#3bb3c3", "#e377a8", "#9c755f", "#55606b"};
@@ -38,7 +42,7 @@ class SvgWriter {
     for (const Defect& defect : picture_.defects) draw_defect(defect);
     out_ += "</g>\n";
     const double right = std::max(right_, kDrawn);
-    const double bottom = draw_legend(std::max(height_, bottom_) + kBorder, right);
+    const double bottom = draw_legend(std::max(height_ + below_, bottom_) + kBorder, right);
     const double full_width = right - left_ + 2 * kBorder;
     const double full_height = bottom - top_ + kBorder;
     return fmt::format(
@@ -103,7 +107,7 @@ class SvgWriter {
     for (std::size_t i = 0; i < picture_.circles.size(); ++i) {
       const Circle& c = picture_.circles[i];
       draw(drawn(c), fmt::format("fill=\"{0}\" stroke=\"{0}\"", kPalette.at(colour_of(c.r))),
-           fmt::format("{}: r = {} at ({:.6g}, {:.6g})", name_of(i), c.r, c.x, c.y));
+           fmt::format("{}: r = {:.7g} at ({:.6g}, {:.6g})", name_of(i), c.r, c.x, c.y));
     }
     out_ += "</g>\n";
     for (std::size_t i = 0; i < picture_.names.size(); ++i) {
@@ -140,14 +144,36 @@ class SvgWriter {
           "<rect x=\"{:.9g}\" y=\"{:.9g}\" width=\"{:.7g}\" height=\"{:.7g}\" "
           "{}><title>{}</title></rect>\n",
           corner.x, corner.y, width, height, style, xml_text(region.name));
-      if (region.kind != Region::Kind::Lane) continue;
-      out_ += fmt::format(
-          "<text x=\"{:.6g}\" y=\"{:.6g}\" text-anchor=\"end\" fill=\"#24292f\" "
-          "font-weight=\"bold\">{}</text>\n",
-          corner.x + width - 4, corner.y + (region.name == "L0" ? height - 5 : 15),
-          xml_text(region.name));
+      if (region.kind == Region::Kind::Lane) label_lane(region);
     }
     out_ += "</g>\n";
+  }
+
+  /// Beside the container where the lane touches its edge, so that it covers no circle. L0 lies
+  /// over other lanes, and has the corner to itself.
+  void label_lane(const Region& lane) {
+    constexpr double kClear = 5;  // Pixels from the edge.
+    constexpr double kCapHeight = 10;
+    const Circle low = drawn({lane.low.x, lane.low.y, 0});
+    const Circle high = drawn({lane.high.x, lane.high.y, 0});
+    const bool is_large = lane.name == "L0";
+    Point at{(low.x + high.x) / 2, (low.y + high.y + kCapHeight) / 2};
+    const char* anchor = "middle";
+    if (is_large || (low.x < 1 && high.x - low.x > low.y - high.y)) {
+      at = {-kClear, is_large ? low.y : at.y};
+      anchor = "end";
+    } else if (high.x - low.x > low.y - high.y) {
+      at.x = high.x + kClear;
+      anchor = "start";
+    } else {
+      at.y = low.y + kClear + kCapHeight;
+      below_ = kLineHeight;
+    }
+    // The white outline is for a lane that ends inside the container.
+    out_ += fmt::format(
+        "<text x=\"{:.6g}\" y=\"{:.6g}\" text-anchor=\"{}\" fill=\"{}\" font-weight=\"bold\" "
+        "stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">{}</text>\n",
+        at.x, at.y, anchor, is_large ? kPalette[0] : "#24292f", xml_text(lane.name));
   }
 
   /// A ring of fixed size, so that it shows however small its cause is.
@@ -204,7 +230,7 @@ class SvgWriter {
     keys.insert(keys.end(), blocks_.begin(), blocks_.end());
     double x = 0;
     for (const auto& [label, colour] : keys) {
-      const double room = 28 + 7.6 * static_cast<double>(label.size());
+      const double room = kKeyWidth + kLetterWidth * static_cast<double>(label.size());
       if (x + room > right) y += kLineHeight;
       if (x + room > right) x = 0;
       out_ += fmt::format(
@@ -215,7 +241,9 @@ class SvgWriter {
     }
     for (const std::string& text : notes_) {
       y += kLineHeight;
-      out_ += fmt::format("<text y=\"{:.6g}\" fill=\"{}\">{}</text>\n", y, kRed, xml_text(text));
+      const auto room = static_cast<std::size_t>(right / kLetterWidth);
+      out_ += fmt::format("<text y=\"{:.6g}\" fill=\"{}\">{}</text>\n", y, kRed,
+                          xml_text(printable(text, room)));
     }
     return y + kLineHeight / 2;
   }
@@ -228,6 +256,7 @@ class SvgWriter {
   double right_ = 0;
   double top_ = 0;
   double bottom_ = 0;
+  double below_ = 0;  ///< Room for labels under the container.
   std::string out_;
   std::map<std::size_t, std::string> legend_;
   std::map<std::string, std::string> blocks_;

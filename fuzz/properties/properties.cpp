@@ -208,7 +208,7 @@ int run_properties(int argc, char** argv, const std::string& default_packer) try
   for (const Property& property : properties) {
     const auto found = find_counterexample(property, Subject::of_packer(packer), options);
     if (!found) {
-      fmt::print("{}: held on {} sequences\n", property.name, options.sequences);
+      fmt::print("{}: held on {}\n", property.name, counted(options.sequences, "sequence"));
       continue;
     }
     const Path path = out / case_file_name(*found);
