@@ -30,8 +30,10 @@ foreach(name ${package_files})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${name} ${CMAKE_CURRENT_BINARY_DIR}/${name} SYMBOLIC)
 endforeach()
 
-# A sanitized module cannot be loaded into a plain interpreter.
-if(PACKHUNT_TESTS AND NOT PACKHUNT_FUZZ)
+# A sanitized module cannot be loaded into a plain interpreter, so it is built for the warnings alone.
+if(PACKHUNT_FUZZ)
+  target_compile_options(packhunt_python PRIVATE -O0)
+elseif(PACKHUNT_TESTS)
   add_test(NAME python.build COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target packhunt_python)
   set_tests_properties(python.build PROPERTIES FIXTURES_SETUP python_module RUN_SERIAL ON)
   foreach(topic pack verify hunt cases testing evaluator)
