@@ -67,7 +67,7 @@ TEST(ProofStatements, EachFailsWithConstantsThatAreTooGood) {
     measure(subject, sequence);
     return std::optional<std::string>();
   };
-  find_counterexample(all, {"square"}, {1, 500});
+  find_counterexample(all, {"square"}, {1, 3000});
   // This one has no constant.
   least.erase("free blocks");
   for (const auto& [statement, slack] : least)
