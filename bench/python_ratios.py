@@ -61,12 +61,13 @@ def verifying_ratios() -> dict[str, float]:
     touching = packhunt.repair(centers, np.full(VERIFIED, 0.1)).radii
     peer = seconds_of(lambda: is_valid_in_floats(centers, touching), CALLS_A_TURN)
 
-    def ratio_for(radii: Floats) -> float:
-        ours = seconds_of(lambda: packhunt.verify(centers, radii).valid, CALLS_A_TURN)
+    def ratio_for(radii: Floats, asked: str = "valid") -> float:
+        ours = seconds_of(lambda: getattr(packhunt.verify(centers, radii), asked), CALLS_A_TURN)
         return median_ratio(ours, peer)
 
     return {"gaps of 1e-9": ratio_for(touching - 5e-10), "gaps of an ulp": ratio_for(touching),
-            "overlaps of 1e-9": ratio_for(touching + 5e-10)}
+            "overlaps of 1e-9": ratio_for(touching + 5e-10),
+            "their worst_gap too": ratio_for(touching + 5e-10, "worst_gap")}
 
 
 def hunting_ratios() -> dict[str, float]:

@@ -30,6 +30,7 @@ class PublicData(ProgramTest):
         self.assertEqual(result["overlaps"], 58)
         self.assertAlmostEqual(min(d["gap"] for d in result["worst"]) * 1e11, -9.95, 1)
         self.run_it("verify", loose, "--tolerance", "1e-10")
+        self.run_it("verify", text=self.run_it("verify", loose, "--repair").stdout)
 
     def test_copper_pipes_go_into_a_crate(self):
         result = self.json_of("pack", DATA / "pipe_copper_regular.csv", "--container", "36x36",

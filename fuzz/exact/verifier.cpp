@@ -128,12 +128,13 @@ class Inspector {
         height_(packing.height.get_d()),
         doubles_are_exact_(doubles_are_exact),
         measuring_(options.measure_gap),
+        verdict_only_(options.verdict_only),
         test_limit_(kTestsPerCircle * packing.rounded.size() + 2 * Verification::kMaxOverlaps) {}
 
   Verification run() {
     std::vector<Ball> balls;
     balls.reserve(packing_.rounded.size());
-    for (std::size_t i = 0; i < packing_.rounded.size(); ++i) {
+    for (std::size_t i = 0; i < packing_.rounded.size() && !done(); ++i) {
       const Circle& c = packing_.rounded[i];
       if (!is_a_circle(c)) {
         ++result_.outside;
@@ -151,7 +152,7 @@ class Inspector {
   }
 
   static double margin() { return 0; }
-  bool done() const { return !result_.complete; }
+  bool done() const { return !result_.complete || (verdict_only_ && !result_.valid()); }
 
   void pair(const Ball& a, const Ball& b) {
     if (done() || !(a.solid || b.solid)) return;
@@ -235,6 +236,7 @@ class Inspector {
   double height_;
   bool doubles_are_exact_;
   bool measuring_;
+  bool verdict_only_;
   std::size_t test_limit_;
   std::size_t tests_ = 0;
   Verification result_;

@@ -44,6 +44,7 @@ struct VerifyOptions {
   /// The least clearance between circles, and from the walls. Every gap counts from these.
   Rational spacing = 0;
   Rational margin = 0;
+  bool verdict_only = false;  ///< Stop at the first defect. Only valid() then means anything.
 };
 
 /// A packing in rationals, with the container's bottom left corner at the origin.

@@ -109,6 +109,13 @@ TEST(Rationals, DecimalsAreExact) {
   EXPECT_EQ(parse_rational("0e99999999999999999999"), 0);
 }
 
+TEST(Verifier, TheVerdictAloneStopsAtTheFirstDefect) {
+  const VerifyOptions options{.verdict_only = true};
+  EXPECT_TRUE(verify_some({{0.5, 0.5, 0.5}, {1.5, 0.5, 0.5}}, options).valid());
+  EXPECT_EQ(verify_some(std::vector<Circle>(9, {0.5, 0.5, 0.1}), options).overlaps, 1U);
+  EXPECT_EQ(verify_some({{1, 0.5, 0.1}, {0, 0, 0.1}, {2, 1, 0.1}}, options).outside, 1U);
+}
+
 TEST(Rationals, PiIsEnclosedAsTightlyAsNeeded) {
   const std::string digits = "3.1415926535897932384626433832795028841971693993751058209749445923";
   EXPECT_FALSE(pi_times_is_at_most(1, parse_rational(digits)));

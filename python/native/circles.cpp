@@ -138,9 +138,9 @@ void bind_circles(py::module_& module) {
       .def(py::init<const py::array&, const py::array&, const py::handle&, const py::handle&>())
       .def("verify",
            [](const Circles& circles, const py::handle& tolerance, const py::handle& spacing,
-              const py::handle& margin, bool measure_gap) {
-             return circles.verify(
-                 {rational_of(tolerance), measure_gap, rational_of(spacing), rational_of(margin)});
+              const py::handle& margin, bool verdict_only) {
+             return circles.verify({rational_of(tolerance), !verdict_only, rational_of(spacing),
+                                    rational_of(margin), verdict_only});
            })
       .def("repair",
            [](const Circles& circles, const py::handle& spacing, const py::handle& margin) {

@@ -34,6 +34,8 @@ class Case(Drawable):
     """
 
     def __init__(self, stored: _native.Case, packer: AnyPacker | None = None) -> None:
+        if not isinstance(stored, _native.Case):
+            raise TypeError("a Case comes from Case.load(path), Case.from_json(text) or judge()")
         self._stored = stored
         self._trusted = packer
         fields = json.loads(stored.text())
@@ -102,13 +104,13 @@ class Case(Drawable):
 
     def _subject(self, packer: AnyPacker | None, only_judges: bool = False) -> _native.Subject:
         if packer is None and only_judges and self._has_centers:
-            return _native.Subject(self._stored, self.packer, None)
+            return _native.Subject(self._stored, os.fsencode(self.packer), None)
         if packer is None and self._needs_packer():
             raise ValueError(f"the case names {self.packer!r}. A file never imports a class or "
                              "starts a program: if you trust it, give it as packer=")
         chosen = self._trusted if packer is None else packer
         name, make = ("", None) if chosen is None else _subjects.name_and_class(chosen)
-        return _native.Subject(self._stored, name, make)
+        return _native.Subject(self._stored, os.fsencode(name), make)
 
     def _successor(self, stored: _native.Case, packer: AnyPacker | None) -> "Case":
         return Case(stored, self._trusted if packer is None else packer)

@@ -24,12 +24,12 @@ class Case:
 
 class Subject:
     @overload
-    def __init__(self, packer: str, make: object, width: float, height: float, claim: str,
+    def __init__(self, packer: bytes, make: object, width: float, height: float, claim: str,
                  bound: float | None, tolerance: float, timeout: float, is_random: bool,
                  /) -> None: ...
 
     @overload
-    def __init__(self, case: Case, packer: str, make: object, /) -> None: ...
+    def __init__(self, case: Case, packer: bytes, make: object, /) -> None: ...
 
 
 class Budget:
@@ -57,7 +57,7 @@ class Circles:
     def __init__(self, centers: NDArray[Any], radii: NDArray[Any], width: _Exact, height: _Exact,
                  /) -> None: ...
 
-    def verify(self, tolerance: _Exact, spacing: _Exact, margin: _Exact, measure_gap: bool,
+    def verify(self, tolerance: _Exact, spacing: _Exact, margin: _Exact, verdict_only: bool,
                /) -> Verification: ...
 
     def repair(self, spacing: _Exact, margin: _Exact, /) -> tuple[float, float, float, _Floats]: ...

@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import os
 import reprlib
 from collections.abc import Callable, Sequence
 from typing import Any, Protocol
@@ -62,5 +63,6 @@ def subject_of(packer: object, container: Pair, *, claim: str | None = None,
     area = None if bound is None else float(_numbers.length(bound, "bound"))
     # A case stores the timeout, and JSON has no infinity.
     seconds = min(_numbers.positive(timeout, "timeout"), 1e100)
-    return _native.Subject(name, make, float(width), float(height), claim, area,
+    # A command may name a file whose name is not UTF-8.
+    return _native.Subject(os.fsencode(name), make, float(width), float(height), claim, area,
                            float(_numbers.length(tolerance, "tolerance")), seconds, bool(random))

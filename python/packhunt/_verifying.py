@@ -32,11 +32,8 @@ class Defect:
 class Verification(Drawable):
     """The verdict on a packing. It is true if the packing is valid.
 
-    Attributes:
-        valid: No circles overlap, and all are inside. Touching is valid.
-        overlaps: The pairs that overlap.
-        outside: The circles that stick out, or that are not finite.
-        complete: False if there were too many defects to count. The verdict is exact all the same.
+    `valid` says that no circles overlap and that all are inside. Touching is valid. The rest is
+    worked out when it is first asked for.
     """
 
     def __init__(self, centers: NDArray[Any], radii: NDArray[Any], sides: tuple[Exact, Exact],
@@ -45,24 +42,40 @@ class Verification(Drawable):
         self._rules = rules
         self._count = len(radii)
         self._circles = _native.Circles(centers, radii, *sides)
-        found = self._found = self._circles.verify(*rules, False)
-        self.valid = found.valid
-        self.overlaps = found.overlaps
-        self.outside = found.outside
-        self.complete = found.complete
+        self.valid = self._circles.verify(*rules, True).valid
 
     @cached_property
+    def _found(self) -> _native.Verification:
+        return self._circles.verify(*self._rules, False)
+
+    @property
+    def overlaps(self) -> int:
+        """The pairs that overlap."""
+        return 0 if self.valid else self._found.overlaps
+
+    @property
+    def outside(self) -> int:
+        """The circles that stick out, or that are not finite."""
+        return 0 if self.valid else self._found.outside
+
+    @property
+    def complete(self) -> bool:
+        """False if there were too many defects to count. The verdict is exact all the same."""
+        return self.valid or self._found.complete
+
+    @property
     def worst_gap(self) -> float | None:
         """The least clearance from a wall or between circles, less any spacing or margin.
 
         It is rounded, but its sign is exact. It is None if no circle is finite.
         """
-        return self._circles.verify(*self._rules, True).worst_gap
+        return self._found.worst_gap
 
     @cached_property
     def defects(self) -> list[Defect]:
         """Deepest first, and 1,000 at most."""
-        return [Defect(d.first, d.second, d.gap, d.text()) for d in self._found.defects()]
+        found = [] if self.valid else self._found.defects()
+        return [Defect(defect.first, defect.second, defect.gap, defect.text()) for defect in found]
 
     def svg(self) -> str:
         """The packing with its defects ringed, as the text of an SVG file."""

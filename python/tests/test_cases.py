@@ -73,6 +73,8 @@ def test_bad_files_name_the_place_and_the_cause(refutation):
     Path("binary.json").write_bytes(b'{"\xff\x00')
     with pytest.raises(ValueError, match="binary.json: not valid JSON"):
         packhunt.Case.load("binary.json")
+    with pytest.raises(TypeError, match=r"Case.load\(path\)"):
+        packhunt.Case("bad.json")
     with pytest.raises(FileNotFoundError):
         packhunt.replay("missing.json")
     with pytest.raises(OSError, match="bad.json"):

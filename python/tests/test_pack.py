@@ -74,6 +74,7 @@ def test_a_users_packer_is_judged():
     ({"container": (1, 1, 1)}, ValueError, r"container: expected \(width, height\)"),
     ({"container": (0, 1)}, ValueError, "container side 0 is past the limit"),
     ({"packer": "best"}, ValueError, "unknown packer 'best'; the packers are"),
+    ({"packer": "a\udc80"}, ValueError, "unknown packer 'a\ufffd'"),
     ({"packer": Shelves(1, 1)}, TypeError, "a name or a class, not one of its objects"),
     ({"packer": dict}, TypeError, r"a class with place\(self, r\)"),
     ({"packer": lambda: None}, TypeError, r"\(width, height\) to work"),
