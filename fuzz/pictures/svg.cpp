@@ -56,12 +56,12 @@ class SvgWriter {
   }
 
  private:
-  /// In pixels. What lies far outside is drawn at the picture's edge.
+  /// In pixels. What lies far outside is drawn at the picture's edge, and a bad radius as none.
   Circle drawn(const Circle& c) const {
     const auto near = [](double v) {
       return std::isnan(v) ? 0 : std::clamp(v, -kDrawn, 2 * kDrawn);
     };
-    return {near(c.x * scale_), near(height_ - c.y * scale_), std::min(c.r * scale_, kDrawn)};
+    return {near(c.x * scale_), near(height_ - c.y * scale_), c.r > 0 ? std::min(c.r * scale_, kDrawn) : 0};
   }
 
   void draw(const Circle& c, const std::string& attributes, const std::string& title) {
@@ -106,7 +106,7 @@ class SvgWriter {
     out_ += "<g class=\"circles\" stroke-width=\"0.6\" fill-opacity=\"0.8\">\n";
     for (std::size_t i = 0; i < picture_.circles.size(); ++i) {
       const Circle& c = picture_.circles[i];
-      draw(drawn(c), fmt::format("fill=\"{0}\" stroke=\"{0}\"", kPalette.at(colour_of(c.r))),
+      draw(drawn(c), fmt::format("fill=\"{0}\" stroke=\"{0}\"", kPalette.at(colour_of(c.r > 0 ? c.r : 0))),
            fmt::format("{}: r = {:.7g} at ({:.6g}, {:.6g})", name_of(i), c.r, c.x, c.y));
     }
     out_ += "</g>\n";
@@ -214,7 +214,7 @@ class SvgWriter {
     if (defect.second) {
       const Circle b = drawn(picture_.circles[*defect.second]);
       draw(b, outline, title);
-      const double share = a.r / (a.r + b.r);
+      const double share = a.r > 0 ? a.r / (a.r + b.r) : 0;
       return mark({a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share, 0}, title);
     }
     const double nearest = std::min({a.x, width_ - a.x, a.y, height_ - a.y});

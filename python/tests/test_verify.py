@@ -1,6 +1,7 @@
 import math
 import pickle
 import random
+import re
 from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations
@@ -66,6 +67,7 @@ def test_what_is_no_circle_in_the_container_never_passes(center, radius, words):
     result = packhunt.verify([(0.1, 0.1), center], [0.1, radius], tolerance=1e-3)
     assert not result.valid and result.outside == 1
     assert any(words in defect.text for defect in result.defects) and "invalid" in repr(result)
+    assert not re.search(r'="[^"]*(nan|inf)| r="-', result.svg())
 
 
 def test_the_least_radii_still_overlap():
