@@ -11,12 +11,20 @@
 
 namespace packhunt {
 
-/// All the room left in a container, holes included, found by a scan of the placed circles. The
-/// packers use IndexedSpace, and this is its reference. Queries update caches, so even const ones
-/// need one thread at a time.
+/// All the room left in a container, holes included, found by a scan of the placed circles. It is
+/// the reference for IndexedSpace. Queries update caches, so even const ones need one thread at a
+/// time.
 class FreeSpace {
  public:
-  FreeSpace(const Container& container, const Preference& preference);
+  /// A loner is a small circle that lies well clear of all others, as only lanes leave one.
+  enum class Loners {
+    /// Taken for buried, so positions that touch one may be missed. `guarded` depends on which.
+    Overlooked,
+    Seen,
+  };
+
+  FreeSpace(const Container& container, const Preference& preference,
+            Loners loners = Loners::Overlooked);
 
   /// The free position of least cost, and the leftmost of those that tie up to rounding.
   std::optional<Point> best(double r) const;
@@ -35,10 +43,12 @@ class FreeSpace {
   bool gather_around(Anchor& anchor, double r, double ceiling) const;
   void gather(const Circle& anchor, double r) const;
   bool can_touch(const Circle& anchor, double r) const;
+  bool is_seen_as_loner(const Circle& anchor, double r) const;
   void tighten(Anchor& anchor, double too_big) const;
 
   Container container_;
   Preference preference_;
+  Loners loners_;
   Contacts contacts_;
   CircleTree tree_;
   std::size_t count_ = 0;

@@ -15,7 +15,11 @@ namespace packhunt {
 /// the lowest free position. So it never fails sooner than the paper's packer does.
 class GuardedPacker final : public CopyablePacker<GuardedPacker> {
  public:
-  explicit GuardedPacker(const Container& container);
+  /// Stored cases depend on which positions the scan overlooks, and no index can tell that. So it
+  /// serves up to so many circles, which is more than any hunt's or fuzzer's case has.
+  static constexpr std::size_t kScannedCircles = 25000;
+
+  explicit GuardedPacker(const Container& container, std::size_t scanned_circles = kScannedCircles);
 
   std::optional<Point> place(double radius) override;
   void reset() override;
@@ -27,15 +31,26 @@ class GuardedPacker final : public CopyablePacker<GuardedPacker> {
  private:
   Packer& paper();
   const Packer& paper() const;
-  IndexedSpace& free_space() const;
+  bool scans() const { return radii_.size() + scanned_.size() < scanned_circles_; }
+  template <class Space>
+  void add_lanes(Space& space, std::size_t& added) const;
+  FreeSpace& scan() const;
+  IndexedSpace& index() const;
 
   Container container_;
   std::variant<SquarePacker, DslpPacker> paper_;
   bool paper_has_rejected_ = false;
   /// What the paper's packer placed. Running it again gives the centres, for a third of the memory.
   GrowingArray<double> radii_;
-  mutable IndexedSpace space_;
-  mutable std::size_t radii_in_space_ = 0;
+  std::size_t scanned_circles_;
+  std::vector<Circle> scanned_;  ///< What the scan placed.
+
+  // Each is brought up to date when it is asked.
+  mutable FreeSpace scan_;
+  mutable std::size_t radii_in_scan_ = 0;
+  mutable IndexedSpace index_;
+  mutable std::size_t radii_in_index_ = 0;
+  mutable std::size_t scanned_in_index_ = 0;
 };
 
 }  // namespace packhunt

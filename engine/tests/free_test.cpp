@@ -5,6 +5,7 @@
 #include "engine/catalogue.hpp"
 #include "engine/clearance_packer.hpp"
 #include "engine/free/greedy_packer.hpp"
+#include "engine/free/guarded_packer.hpp"
 #include "engine/input_error.hpp"
 
 namespace packhunt {
@@ -165,6 +166,20 @@ TEST(Guarded, GoesOnWhereThePaperStops) {
   while (const auto centre = square->place(0.1)) EXPECT_EQ(guarded->place(0.1), centre);
   EXPECT_TRUE(guarded->would_place(0.1));
   EXPECT_TRUE(guarded->place(0.1));
+}
+
+TEST(Guarded, LosesNoCircleWhenTheIndexTakesOver) {
+  GuardedPacker switching({}, 20);
+  GuardedPacker scanning({});
+  for (int pass = 0; pass < 2; ++pass) {
+    switching.reset();
+    scanning.reset();
+    for (int i = 0; i < 45; ++i) {
+      const double radius = i < 17 ? 0.1 : 0.04;
+      EXPECT_EQ(switching.would_place(radius), scanning.would_place(radius));
+      EXPECT_EQ(switching.place(radius), scanning.place(radius)) << i;
+    }
+  }
 }
 
 TEST(Clearance, ExactFitsSurviveTheShift) {

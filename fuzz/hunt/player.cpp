@@ -33,10 +33,10 @@ constexpr std::size_t kIndexedFrom = 48;
 /// A copy of a packer takes a placement's time for so many circles.
 constexpr std::size_t kCopiedAPlacement = 8;
 
-/// Up to so many circles, each one slows the packer. Of a user's packer the worst is assumed.
+/// Up to so many circles, each one slows the packer. `guarded` scans, and so may a user's packer.
 std::size_t slowing_circles(const Subject& subject) {
   if (subject.packs_in_lanes()) return 0;
-  return subject.is_built_in() ? kIndexedFrom : SIZE_MAX;
+  return subject.is_built_in() && subject.packer != "guarded" ? kIndexedFrom : SIZE_MAX;
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "fuzz/reference/agreement.hpp"
+#include "fuzz/reference/reference_packer.hpp"
 #include "fuzz/tests/expect_property.hpp"
 
 namespace packhunt {
@@ -100,6 +101,16 @@ TEST(Properties, TheIndexFindsATieJustPastTheTopOfACircle) {
   radii.resize(3824);
   for (double& radius : radii) radius *= std::sqrt(0.6 * 0.5 / area);
   EXPECT_EQ(find_disagreement({"greedy", {0.5, 1}}, to_runs(radii)), std::nullopt);
+}
+
+// The case holds `guarded` to the position that it was released with, which is not the leftmost.
+TEST(Properties, TheIndexAndItsReferenceSeeALoner) {
+  const Case saved = load_case(PACKHUNT_SOURCE "/corpus/sequences/guarded-overlooks-a-loner.json");
+  EXPECT_EQ(find_disagreement(saved.subject, saved.sequence), std::nullopt);
+  const Trial released = saved.judge_again();
+  EXPECT_EQ(released.outcome.placements, saved.outcome.value().placements);
+  const Trial plain = judge(saved.subject, *make_reference_packer("guarded", {}), saved.sequence);
+  EXPECT_LT(plain.circles.back().x, released.circles.back().x - 0.02);
 }
 
 TEST(Properties, TheIndexMatchesTheScan) {
