@@ -61,7 +61,8 @@ class SvgWriter {
     const auto near = [](double v) {
       return std::isnan(v) ? 0 : std::clamp(v, -kDrawn, 2 * kDrawn);
     };
-    return {near(c.x * scale_), near(height_ - c.y * scale_), c.r > 0 ? std::min(c.r * scale_, kDrawn) : 0};
+    return {near(c.x * scale_), near(height_ - c.y * scale_),
+            c.r > 0 ? std::min(c.r * scale_, kDrawn) : 0};
   }
 
   void draw(const Circle& c, const std::string& attributes, const std::string& title) {
@@ -106,7 +107,8 @@ class SvgWriter {
     out_ += "<g class=\"circles\" stroke-width=\"0.6\" fill-opacity=\"0.8\">\n";
     for (std::size_t i = 0; i < picture_.circles.size(); ++i) {
       const Circle& c = picture_.circles[i];
-      draw(drawn(c), fmt::format("fill=\"{0}\" stroke=\"{0}\"", kPalette.at(colour_of(c.r > 0 ? c.r : 0))),
+      draw(drawn(c),
+           fmt::format("fill=\"{0}\" stroke=\"{0}\"", kPalette.at(colour_of(c.r > 0 ? c.r : 0))),
            fmt::format("{}: r = {:.7g} at ({:.6g}, {:.6g})", name_of(i), c.r, c.x, c.y));
     }
     out_ += "</g>\n";
