@@ -109,6 +109,15 @@ TEST(Rationals, DecimalsAreExact) {
   EXPECT_EQ(parse_rational("0e99999999999999999999"), 0);
 }
 
+TEST(Verifier, AGapIsTheNearestDouble) {
+  // The first lies under its double, and the second over it.
+  for (const int parts : {10, 3}) {
+    const Verification result =
+        verify_some({{0.5, 0.5, 0.5}, {1.5, 0.5, 0.5}}, {.spacing = {1, parts}});
+    EXPECT_EQ(result.worst_gap, -1.0 / parts);
+  }
+}
+
 TEST(Verifier, TheVerdictAloneStopsAtTheFirstDefect) {
   const VerifyOptions options{.verdict_only = true};
   EXPECT_TRUE(verify_some({{0.5, 0.5, 0.5}, {1.5, 0.5, 0.5}}, options).valid());
