@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t kLongestSurveyed = 1000;
 /// A slow program is timed on fewer circles, so that it does not hold up the result.
 constexpr double kLongestTiming = 0.5;
-/// Of the container's area: about what Theorem 2 claims, so every packer takes it.
+/// Of the container's area: about what Theorem 2 claims.
 constexpr double kUsualShare = 0.35;
 /// A mean density is taken over sequences of so many circles, with more area than can fit.
 constexpr std::size_t kDensityCircles = 200;
