@@ -43,4 +43,8 @@ class ClearancePacker final : public Packer {
   std::unique_ptr<Packer> inner_;
 };
 
+/// With no clearance to keep, the inner packer itself.
+std::unique_ptr<Packer> with_clearance(const Container& container, const Clearance& clearance,
+                                       const PackerFactory& make);
+
 }  // namespace packhunt

@@ -37,9 +37,7 @@ CheckedPacker::CheckedPacker(const Subject& subject, const Clearance& clearance)
     if (!needs_checking_) return inner_.make_packer();
     return std::make_unique<Recorder>(inner_.make_packer(), asked_);
   };
-  packer_ = clearance.spacing != 0 || clearance.margin != 0
-                ? std::make_unique<ClearancePacker>(subject.container, clearance, make)
-                : make(subject.container);
+  packer_ = with_clearance(subject.container, clearance, make);
 }
 
 Trial CheckedPacker::judge(const std::vector<Circle>& circles,

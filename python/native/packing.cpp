@@ -115,9 +115,7 @@ std::unique_ptr<Packer> make_built_in(const std::string& name, double width, dou
   const auto make = [&](const Container& container) {
     return packhunt::make_packer(name, container);
   };
-  if (spacing == 0 && margin == 0) return make({width, height});
-  return std::make_unique<ClearancePacker>(Container(width, height), Clearance{spacing, margin},
-                                           make);
+  return with_clearance({width, height}, {spacing, margin}, make);
 }
 
 }  // namespace

@@ -38,9 +38,8 @@ class Verification(Drawable):
 
     def __init__(self, centers: NDArray[Any], radii: NDArray[Any], sides: tuple[Exact, Exact],
                  rules: tuple[Exact, Exact, Exact]) -> None:
-        self._given = centers.copy(), radii.copy(), sides, rules
-        self._rules = rules
-        self._count = len(radii)
+        self._centers, self._radii = centers.copy(), radii.copy()
+        self._sides, self._rules = sides, rules
         self._circles = _native.Circles(centers, radii, *sides)
         self.valid = self._circles.verify(*rules, True).valid
 
@@ -82,16 +81,16 @@ class Verification(Drawable):
         return self._circles.svg(self._found.defects(), [], None)
 
     def _drawn_count(self) -> int:
-        return self._count
+        return len(self._radii)
 
     def __bool__(self) -> bool:
         return self.valid
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Verification, self._given
+        return Verification, (self._centers, self._radii, self._sides, self._rules)
 
     def __repr__(self) -> str:
-        circles = counted(self._count, "circle")
+        circles = counted(len(self._radii), "circle")
         if self.valid:
             return f"<valid: {circles}>"
         return (f"<invalid: {circles}, {'' if self.complete else 'at least '}"
