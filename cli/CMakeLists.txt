@@ -39,7 +39,10 @@ target_include_directories(packhunt_cli SYSTEM PRIVATE $<TARGET_PROPERTY:CLI11::
 target_compile_definitions(packhunt_cli PRIVATE PACKHUNT_VERSION="${PROJECT_VERSION}")
 # It runs once, and optimising it fully would be the longest step of the build. With -O0 the linker would take
 # its slow copies of std::string's members for the whole program.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
+if(NOT PACKHUNT_FUZZ)
+  set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
+endif()
+packhunt_not_fuzzed(packhunt_cli)
 
 add_executable(packhunt main.cpp)
 target_link_libraries(packhunt PRIVATE packhunt::cli)

@@ -34,6 +34,13 @@ function(packhunt_library_options target)
   packhunt_warnings(${target})
 endfunction()
 
+# For code that no fuzz target runs. Under the sanitizers, optimising it would take longer than its tests do.
+function(packhunt_not_fuzzed target)
+  if(PACKHUNT_FUZZ AND PACKHUNT_TESTS)
+    target_compile_options(${target} PRIVATE -O0)
+  endif()
+endfunction()
+
 # An installed static library, known to users as packhunt::<name>.
 function(packhunt_library name)
   add_library(packhunt_${name} STATIC ${ARGN})
