@@ -13,7 +13,8 @@ set(hunting
   cases/explain.cpp cases/shrink.cpp judge/survey.cpp judge/timing.cpp subject/workloads.cpp
   hunt/annealing.cpp hunt/archive.cpp hunt/edges.cpp hunt/hunt.cpp hunt/hunt_state.cpp hunt/planner.cpp
   hunt/player.cpp hunt/starts.cpp hunt/openings.cpp hunt/study.cpp hunt/walker.cpp hunt/zones.cpp
-  hunt/fronts.cpp hunt/grid.cpp hunt/kinds.cpp hunt/moves.cpp hunt/shares.cpp hunt/strategies.cpp hunt/stress.cpp)
+  hunt/fronts.cpp hunt/grid.cpp hunt/kinds.cpp hunt/pattern_moves.cpp hunt/run_moves.cpp hunt/shares.cpp
+  hunt/stages.cpp hunt/strategies.cpp hunt/stress.cpp)
 set(driving hunt/comparison.cpp hunt/driver.cpp hunt/request.cpp tune/tunable_packer.cpp tune/tuner.cpp)
 set(drawing pictures/dxf.cpp pictures/escape.cpp pictures/scale_svg.cpp
   pictures/svg.cpp)

@@ -132,6 +132,7 @@ ExitStatus run_hunt(const HuntArguments& arguments, Islands& islands) {
   }
   const HuntFolder folder = open_hunt(arguments, plan);
   plan.folder = &folder;
+  const Budget budget = plan.budget;
   const bool had_fault = plan.state.verdict() == Verdict::Invalid;
   const HuntState state = [&] {
     using enum TerminalObserver::Style;
@@ -142,13 +143,8 @@ ExitStatus run_hunt(const HuntArguments& arguments, Islands& islands) {
     note("the checkpoint's fault did not show again; its case stays in the folder");
   const Assessment assessment = assess(state);
   if (assessment.state.verdict() != state.verdict()) folder.save(assessment.state);
-  // So few are hardly more than one for each walker to start from.
-  constexpr std::uint64_t kTellingSequences = 30;
-  if (state.verdict() == Verdict::Survived && !arguments.stop_at &&
-      state.evaluations < std::min(kTellingSequences, arguments.evaluations.value_or(UINT64_MAX))) {
-    note("the hunt had time for only " + counted(state.evaluations, "sequence") +
-         ", so it says little of any bound. Give it more --seconds; a program's starts count too");
-  }
+  if (const auto warning = shortness_of(state, budget))
+    note(*warning + ". Give it more --seconds; a program's starts count too");
   return conclude(assessment, folder, arguments.json);
 }
 

@@ -76,6 +76,16 @@ class Reporter {
 
 }  // namespace
 
+std::optional<std::string> shortness_of(const HuntState& state, const Budget& budget) {
+  // So few are hardly more than one for each walker to start from.
+  constexpr std::uint64_t kTellingSequences = 30;
+  if (state.verdict() != Verdict::Survived || budget.stop_at ||
+      state.evaluations >= std::min(kTellingSequences, budget.evaluations.value_or(UINT64_MAX)))
+    return std::nullopt;
+  return "the hunt had time for only " + std::to_string(state.evaluations) +
+         (state.evaluations == 1 ? " sequence" : " sequences") + ", so it says little of any bound";
+}
+
 HuntState drive_hunt(HuntPlan plan, HuntObserver& observer) {
   Islands alone;
   Islands& islands = plan.islands != nullptr ? *plan.islands : alone;

@@ -33,6 +33,9 @@ struct HuntPlan {
   bool jobs_were_given = false;        ///< Otherwise each of several islands has one job.
 };
 
+/// Words of warning, if the hunt's time was up before it could tell anything of a bound.
+std::optional<std::string> shortness_of(const HuntState& state, const Budget& budget);
+
 /// Takes a hunt to its end, or until the observer stops it. Throws InputError.
 HuntState drive_hunt(HuntPlan plan, HuntObserver& observer);
 

@@ -1,5 +1,6 @@
 #include "fuzz/hunt/fronts.hpp"
 
+#include "fuzz/hunt/moves.hpp"
 #include "fuzz/hunt/tuning.hpp"
 
 namespace packhunt {
@@ -17,13 +18,31 @@ double claim_of_kind(const HuntState& state, std::size_t kind) {
                   tuning::kLeastClaim);
 }
 
-double claim_of_endings(const HuntState& state, const Archive& endings) {
-  if (endings.best() == nullptr) return 1;
-  return std::max(nearness(state, endings.best()->area, tuning::kStageHalvingExcess),
-                  tuning::kLeastStageClaim);
+/// Calls `enter` with each account that the walker works for. The tasks of the stages go: close
+/// lane 1, end after it, close lane 2, and so on.
+template <class Enter>
+void for_accounts(Schedule& schedule, const Walker& walker, Enter enter) {
+  enter(schedule.strategies, walker.strategy);
+  if (walker.kind) enter(schedule.kinds, walker.kind->index());
+  if (walker.is_on_a_stage())
+    enter(schedule.stages, 2 * walker.stage - (walker.seeks_a_rejection() ? 1 : 0));
 }
 
 }  // namespace
+
+void charge(HuntState& state, const Walker& walker) {
+  for_accounts(state.schedule, walker, [&](Shares& shares, std::size_t option) {
+    shares.charge(option, static_cast<double>(walker.life));
+  });
+}
+
+void credit(HuntState& state, const Walker& walker, double before, double after, double weight) {
+  const double gain = std::min((before - after) / state.least_failing_area().value_or(before),
+                               tuning::kGreatestGain);
+  if (gain <= 0) return;
+  for_accounts(state.schedule, walker,
+               [&](Shares& shares, std::size_t option) { shares.credit(option, gain * weight); });
+}
 
 double nearness(const HuntState& state, double area, double halving) {
   const double excess = area / state.least_failing_area().value_or(area) - 1;
@@ -40,38 +59,16 @@ RadiusSpace choose_kind(HuntState& state, const RadiusSpace& space, Walker& walk
     // So few and so small circles are left to the walks of other kinds, until one of those fails.
     const bool is_hopeless = kind.is_short() && state.kinds[i].best() == nullptr &&
                              most_area < state.least_failing_area().value_or(container.area());
-    if (kind.is_in(space, container) && !is_hopeless && !(kind.is_short() && walker.has_patterns))
+    if (kind.is_in(space, container) && !is_hopeless &&
+        (!kind.is_short() || Moves::of(walker).habits().takes_short_kinds))
       claims[i] = claim_of_kind(state, i);
   }
   walker.kind = Kind(state.schedule.kinds.most_owed(claims));
   return space.within(space.min, walker.kind->radius_up_to(container));
 }
 
-// The tasks go: close lane 1, end after it, close lane 2, and so on.
-std::size_t stage_task(const Walker& walker) {
-  return walker.territory.lanes_to_close > 0 ? 2 * walker.stage : 2 * walker.stage - 1;
-}
-
-void choose_stage(HuntState& state, Walker& walker) {
-  std::size_t reached = 0;
-  while (reached + 1 < state.stages.size() && !state.stages[reached + 1].opening.empty()) ++reached;
-  std::vector<double> claims(2 * state.stages.size() - 2);
-  // A way to close a lane is worth as much as the best ending that comes after it.
-  double later = reached + 1 < state.stages.size() ? 1 : 0;
-  for (std::size_t stage = reached + 1; stage-- > 0;) {
-    if (2 * stage < claims.size()) claims[2 * stage] = later;
-    if (stage == 0) break;
-    claims[2 * stage - 1] = claim_of_endings(state, state.stages[stage].endings);
-    later = std::max(later, claims[2 * stage - 1]);
-  }
-  const std::size_t task = state.schedule.stages.most_owed(claims);
-  walker.stage = (task + 1) / 2;
-  walker.territory.opening = state.stages[walker.stage].opening;
-  if (task % 2 == 0) walker.territory.lanes_to_close = walker.stage + 1;
-}
-
 const Archive& archive_of(const HuntState& state, const Walker& walker) {
-  if (walker.territory.lanes_to_close > 0) return state.stages[walker.stage].closings;
+  if (!walker.seeks_a_rejection()) return state.stages[walker.stage].closings;
   if (walker.stage > 0) return state.stages[walker.stage].endings;
   return walker.kind ? state.kinds[walker.kind->index()] : state.archive;
 }

@@ -14,10 +14,11 @@ double nearness(const HuntState& state, double area, double halving);
 /// Sets the walker's kind, and gives the radii that it allows.
 RadiusSpace choose_kind(HuntState& state, const RadiusSpace& space, Walker& walker);
 
-/// Sets the walker's stage, its opening, and whether it is to close the next lane or to end.
-void choose_stage(HuntState& state, Walker& walker);
-/// The number under which the schedule keeps the account of such a walker.
-std::size_t stage_task(const Walker& walker);
+/// Charges a new walk's whole life to its strategy and its front. By instalments, the walks that
+/// start meanwhile would all go the same way.
+void charge(HuntState& state, const Walker& walker);
+/// The walker has lowered the best of a kind or a stage, which is worth `weight` of the record's.
+void credit(HuntState& state, const Walker& walker, double before, double after, double weight);
 
 /// The archive that a walker starts from and adds to.
 const Archive& archive_of(const HuntState& state, const Walker& walker);

@@ -89,6 +89,7 @@ struct HuntState {
   bool offer(const Failure& failure);
   /// The best of each niche and of each kind.
   std::vector<Sequence> kept_failures() const;
+  bool has_stages() const { return stages.size() > 1; }
   Verdict verdict() const { return record ? record->outcome->verdict : Verdict::Survived; }
   std::optional<double> least_failing_area() const;
   /// The record, with the hunt's whole effort as its provenance.

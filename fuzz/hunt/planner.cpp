@@ -4,6 +4,7 @@
 
 #include "fuzz/hunt/annealing.hpp"
 #include "fuzz/hunt/fronts.hpp"
+#include "fuzz/hunt/stages.hpp"
 #include "fuzz/hunt/starts.hpp"
 #include "fuzz/hunt/strategies.hpp"
 #include "fuzz/hunt/tuning.hpp"
@@ -23,46 +24,12 @@ std::vector<double> claims_for(Strategy::Aim aim, const HuntState& state) {
   return claims;
 }
 
-/// Calls `enter` with each account that the walker works for.
-template <class Enter>
-void for_accounts(Schedule& schedule, const Walker& walker, Enter enter) {
-  enter(schedule.strategies, walker.strategy);
-  if (walker.kind) {
-    enter(schedule.kinds, walker.kind->index());
-  } else if (walker.stage > 0 || walker.territory.lanes_to_close > 0) {
-    enter(schedule.stages, stage_task(walker));
-  }
-}
-
-/// The walker has lowered the best of a kind or a stage, which is worth `weight` of the record's.
-void credit(HuntState& state, const Walker& walker, double before, double after, double weight) {
-  const double gain = std::min((before - after) / state.least_failing_area().value_or(before),
-                               tuning::kGreatestGain);
-  if (gain <= 0) return;
-  for_accounts(state.schedule, walker,
-               [&](Shares& shares, std::size_t option) { shares.credit(option, gain * weight); });
-}
-
 void learn_pattern(HuntState& state, const Walker& walker) {
-  if (term_count(walker.pattern) > tuning::kMostTerms) return;
+  if (walker.pattern.empty() || term_count(walker.pattern) > tuning::kMostTerms) return;
   const Failure& lead = walker.current;
   state.patterns.offer(
       {lead.sequence, lead.area * length_price(circle_count(lead.sequence), tuning::kLengthPenalty),
        walker.pattern});
-}
-
-void learn_stage(HuntState& state, const Walker& walker) {
-  const Territory& territory = walker.territory;
-  const auto price = [](const Sequence& lead) {
-    return total_area(lead) * (1 + tuning::kShareACircle * static_cast<double>(circle_count(lead)));
-  };
-  const Sequence whole = joined(territory.opening, walker.best.sequence);
-  const double area = price(whole);
-  archive_of(state, walker).offer({walker.best.sequence, area});
-  if (territory.lanes_to_close == 0) return;
-  Sequence& opening = state.stages[territory.lanes_to_close].opening;
-  if (!opening.empty()) credit(state, walker, price(opening), area, 1);
-  if (opening.empty() || area < price(opening)) opening = whole;
 }
 
 void settle_failure(HuntState& state, const Walker& walker, const Trial& trial) {
@@ -92,10 +59,7 @@ Walker start_walker(HuntState& state, const RadiusSpace& space, Random& random) 
       state.schedule.strategies.most_owed(claims_for(Strategy::Aim::Area, state));
   Walker walker = std::get<Walker>(strategies()[chosen].start(state, space, random));
   walker.strategy = chosen;
-  // All of it at once, or the walks that start meanwhile would all go the same way.
-  for_accounts(state.schedule, walker, [&](Shares& shares, std::size_t option) {
-    shares.charge(option, static_cast<double>(walker.life));
-  });
+  charge(state, walker);
   return walker;
 }
 
@@ -131,17 +95,16 @@ void settle(HuntState& state, const Episode& episode) {
 }
 
 Sequence pick_donor(const HuntState& state, const Walker& walker, Random& random) {
-  if (walker.has_patterns) return {};
-  const bool from_elsewhere = state.stages.size() > 1 && random.chance(tuning::kOtherStageChance);
+  const bool from_elsewhere = state.has_stages() && random.chance(tuning::kOtherStageChance);
   const Archive& archive =
       from_elsewhere ? random.pick(state.stages).closings : archive_of(state, walker);
   return archive.best() == nullptr ? Sequence() : archive.tournament(kEntrants, random).sequence;
 }
 
 void learn_from(HuntState& state, const Walker& walker) {
-  if (walker.stage > 0 || walker.territory.lanes_to_close > 0) {
+  if (walker.is_on_a_stage()) {
     learn_stage(state, walker);
-  } else if (walker.has_patterns) {
+  } else {
     learn_pattern(state, walker);
   }
 }

@@ -1,9 +1,8 @@
 #include "fuzz/hunt/strategies.hpp"
 
-#include <cmath>
-
 #include "engine/input_error.hpp"
 #include "fuzz/hunt/fronts.hpp"
+#include "fuzz/hunt/stages.hpp"
 #include "fuzz/hunt/starts.hpp"
 #include "fuzz/hunt/tuning.hpp"
 #include "fuzz/system/printable.hpp"
@@ -12,13 +11,12 @@
 namespace packhunt {
 namespace {
 
-bool has_stages(const HuntState& state) { return state.stages.size() > 1; }
-
 /// Long failures are the patterns'. They are ahead if no short one comes near them.
 double patterns_share(const HuntState& state) {
   if (state.subject.packs_in_lanes()) return tuning::kPatternsOnLanes;
   // A failure that closes lanes is long too, and yet no pattern.
-  if (has_stages(state) || state.episodes < tuning::kFirstEpisodes) return tuning::kPatternsAtFirst;
+  if (state.has_stages() || state.episodes < tuning::kFirstEpisodes)
+    return tuning::kPatternsAtFirst;
   const auto& niches = state.archive.niches();
   const bool is_ahead = std::none_of(niches.begin(), niches.end(), [&](const auto& niche) {
     const Failure& failure = niche.second;
@@ -55,31 +53,7 @@ Task start_revisit(HuntState& state, const RadiusSpace& whole, Random& random) {
 }
 
 Task start_stage(HuntState& state, const RadiusSpace& space, Random& random) {
-  Walker walker;
-  choose_stage(state, walker);
-  const std::size_t most = allot(state, space, walker, random);
-  Archive* leads = &archive_of(state, walker);
-  // What ends a sequence after one lane often does after another, and an unlucky stage may never
-  // find it alone.
-  if (walker.territory.lanes_to_close == 0 && random.chance(tuning::kBorrowedEndingShare)) {
-    Archive& others = state.stages[1 + random.below(state.stages.size() - 1)].endings;
-    if (others.best() != nullptr) leads = &others;
-  }
-  if (leads->best() != nullptr && !random.chance(tuning::kFreshStageShare)) {
-    go_on_from(state, *leads, space, most, walker, random);
-    return walker;
-  }
-  // Under this cap, all the circles that it may have would cover less than half of the container.
-  const double area = state.subject.container.area();
-  const double least_cap =
-      std::sqrt(area / 2 / std::numbers::pi / static_cast<double>(walker.territory.max_circles));
-  const double cap =
-      random.chance(tuning::kUncappedShare)
-          ? space.max
-          : random.log_uniform(std::clamp(least_cap, space.max * tuning::kLowestCap, space.max),
-                               space.max);
-  start_from_nothing(space.within(space.min, cap), area, walker, random);
-  return walker;
+  return start_on_a_stage(state, space, random);
 }
 
 /// It climbs by powers of two for as long as the hunt can pay, and then varies the lower rungs.
@@ -113,7 +87,7 @@ const std::vector<Strategy>& strategies() {
        [](State state) { return state.archive.best() != nullptr ? tuning::kRevisitShare : 0; },
        start_revisit<false>},
       {"stages", "closes lanes one at a time, each for the least area, and ends after each", Area,
-       [](State state) { return has_stages(state) ? tuning::kStagesShare : 0; }, start_stage},
+       [](State state) { return state.has_stages() ? tuning::kStagesShare : 0; }, start_stage},
       {"fresh-patterns", "draws ramps and motifs, and anneals the best", Area,
        [](State state) { return patterns_share(state) * tuning::kFreshPatternShare; },
        start_fresh<true>},

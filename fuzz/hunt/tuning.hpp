@@ -110,20 +110,44 @@ inline constexpr double kNearRecord = 1.03;
 
 // The length of a walk.
 
-/// The longest walk is this share of the hunt so far, and the shortest this share of the longest.
+/// The longest walk is this share of the hunt so far.
 inline constexpr double kLongestWalk = 1.0 / 30;
 /// Stages build on each other, so their walks must hand on their gains sooner.
 inline constexpr double kLongestStageWalk = 1.0 / 200;
-inline constexpr double kShortestWalk = 1.0 / 20;
-inline constexpr double kShortestPatternWalk = 1.0 / 3;
-/// A walk's sequences are no longer than lets it have so many trials. A pattern has few numbers.
-inline constexpr double kTrialsOnRuns = 400;
-inline constexpr double kTrialsOnLanes = 200;
-inline constexpr double kTrialsOnPatterns = 25;
-/// Patterns get better with length, so they get at least this part of what they can afford.
-inline constexpr std::size_t kLeastPatternPart = 4;
 /// For a long start, a walk may last so many times the longest.
 inline constexpr double kMostExtension = 2;
+
+/// How a walk is set up, by what it edits.
+struct Habits {
+  double shortest_walk;    ///< As a share of the longest.
+  double trials;           ///< Its sequences are no longer than lets it have so many trials,
+  double staged_trials;    ///< or so many against a packer that closes lanes.
+  double least_length;     ///< It gets at least this share of the circles that it can afford.
+  double leeway;           ///< Its start may have so many times those.
+  double regular_share;    ///< Of its starts, those from the archive of patterns.
+  double coarse_share;     ///< Of its fresh walks, those whose grain only their cap holds.
+  double penalised_share;  ///< Of its walks, those that pay kLengthPenalty.
+  bool takes_short_kinds;
+};
+inline constexpr Habits kOnRuns{.shortest_walk = 1.0 / 20,
+                                .trials = 400,
+                                .staged_trials = 200,
+                                .least_length = 0,
+                                .leeway = 1,
+                                .regular_share = 0,
+                                .coarse_share = 0.5,
+                                .penalised_share = 0,
+                                .takes_short_kinds = true};
+/// A pattern has few numbers, gets better with length, and can be made coarser.
+inline constexpr Habits kOnPatterns{.shortest_walk = 1.0 / 3,
+                                    .trials = 25,
+                                    .staged_trials = 25,
+                                    .least_length = 0.25,
+                                    .leeway = 4,
+                                    .regular_share = 0.75,
+                                    .coarse_share = 1,
+                                    .penalised_share = 0.75,
+                                    .takes_short_kinds = false};
 
 // Starts.
 
@@ -135,20 +159,15 @@ inline constexpr Range kRevisitHeat{0.002, 0.15};
 inline constexpr double kFreshStageShare = 0.2;
 inline constexpr double kUncappedShare = 0.2;
 inline constexpr double kLowestCap = 1.0 / 8;
-/// Of the fresh walks, those whose grain is held only by their cap.
-inline constexpr double kCoarseShare = 0.5;
 /// At this share of the widest radius over the root of their number, circles cover 0.4 of a square.
 inline constexpr double kFillingGrain = 0.7;
 /// Of the starts from a kind's archive, those that borrow from the whole hunt's instead.
 inline constexpr double kBorrowedShare = 0.1;
 /// Of the walks that seek an ending after a stage, those that start from any stage's.
 inline constexpr double kBorrowedEndingShare = 0.3;
-/// Of the patterns' starts, those from their own archive, and of those, the ones that are visited.
-/// A visit favours what has been tried least, and a tournament what is best.
-inline constexpr double kRegularShare = 0.75;
+/// Of the starts from the archive of patterns, those that favour what has been tried least. The
+/// rest favour what is best.
 inline constexpr double kVisitShare = 0.5;
-/// A pattern can be made coarser, so it may start at so many times what the walker can afford.
-inline constexpr std::size_t kPatternLeeway = 4;
 /// A pattern of more terms is a list again, and cannot be scaled up.
 inline constexpr std::size_t kMostTerms = 10;
 /// A little room above the start's own caps lets it drift into the next niche.
@@ -167,6 +186,9 @@ inline constexpr double kShareACircle = 1e-5;
 // Annealing.
 
 inline constexpr double kSpliceChance = 0.03;
+/// The chance that an edit recuts a run over the same length, and the factor on its circles.
+inline constexpr double kRespaceChance = 0.05;
+inline constexpr Range kRespacing{0.5, 8};
 /// The temperature halves so often, and from this share of a walk on it falls at that rate.
 inline constexpr double kHalvings = 5;
 inline constexpr double kPolishingFrom = 0.9;
@@ -203,14 +225,13 @@ inline constexpr double kPatternHeatShare = 0.12;
 inline constexpr double kDrawingShare = 0.35;
 /// Of the drawn patterns, those that go on until a rejection. Most bad patterns need no closer.
 inline constexpr double kEndlessDrawShare = 0.7;
-/// A walk's first steps make its pattern finer, by a factor that doubles the circles.
-inline constexpr std::uint64_t kScalingSteps = 2;
+/// A walk's first steps make its pattern finer, which multiplies its circles by this.
+inline constexpr Range kRefinement{1.25, 2};
 /// They use at most this share of its limit of circles, since rounding may add some.
 inline constexpr double kUsableLength = 0.95;
 /// Finer specks always save a little area, at any cost in time. At this penalty, twice the circles
-/// must save a tenth. This share of the walks has it, and the first so many circles are free.
+/// must save a tenth. The first so many circles are free.
 inline constexpr double kLengthPenalty = 0.15;
-inline constexpr double kPenalisedShare = 0.75;
 inline constexpr double kFreeCircles = 300;
 
 // Validity.

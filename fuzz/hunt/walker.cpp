@@ -33,7 +33,7 @@ class EpisodeRunner {
     }
     episode_.work = static_cast<double>(before);
     walker_.has_unjudged_best = walker_.has_unjudged_best || episode_.improved;
-    if (!walker_.has_unjudged_best || episode_.result || walker_.territory.lanes_to_close > 0 ||
+    if (!walker_.has_unjudged_best || episode_.result || !walker_.seeks_a_rejection() ||
         subject_.is_random)
       return;
     if (walker_.is_done() ||

@@ -41,6 +41,8 @@ struct Walker {
   std::optional<Kind> kind{};  ///< Not set for a walk on a stage.
 
   bool has_started() const { return !current.sequence.empty(); }
+  bool seeks_a_rejection() const { return territory.lanes_to_close == 0; }
+  bool is_on_a_stage() const { return stage > 0 || !seeks_a_rejection(); }
   bool is_done() const { return work >= life; }
 };
 

@@ -73,7 +73,7 @@ Guide::Guide(const Subject& subject, std::uint64_t seed, const Leads& leads)
 void Guide::keep_best() {
   if (!std::exchange(improved_, false)) return;
   learn_from(state_, walker_);
-  if (walker_.territory.lanes_to_close > 0) return;
+  if (!walker_.seeks_a_rejection()) return;
   const Sequence whole = joined(walker_.territory.opening, walker_.best.sequence);
   state_.offer({whole, total_area(whole)});
 }

@@ -96,7 +96,10 @@ py::dict run_hunt(const SubjectRequest& request, const HostedSubject::Hosted& ty
       KeepingObserver observer(*kept, is_interrupted);
       return drive_hunt({kept->get(), budget, starts, locked.get()}, observer);
     };
-    return findings_of(hosted.run<HuntState>(job), false);
+    const auto ended = hosted.run<HuntState>(job);
+    py::dict findings = findings_of(ended, false);
+    findings["warning"] = shortness_of(ended, budget);
+    return findings;
   } catch (const py::error_already_set& error) {
     if (!error.matches(PyExc_KeyboardInterrupt)) throw;
   }

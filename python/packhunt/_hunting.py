@@ -1,6 +1,7 @@
 """The search for a packer's worst case, and the families of sequences."""
 
 import os
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -132,6 +133,8 @@ def hunt(packer: AnyPacker | None = None, container: Pair | None = None, *,
         found = _native.hunt(request, _subjects.hosted(make), search, budget,
                              [_start_of(start) for start in starts], _folder_of(out, resume),
                              resume is not None)
+    if warning := found.pop("warning", None):
+        warnings.warn(f"{warning}. Give it more seconds", RuntimeWarning, stacklevel=2)
     if found["case"] is not None:
         found["case"] = Case(found["case"], packer)
     found["coverage"] = Coverage(**found["coverage"])

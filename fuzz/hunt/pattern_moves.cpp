@@ -1,66 +1,13 @@
-#include "fuzz/hunt/moves.hpp"
-
 #include <cmath>
 #include <utility>
 
-#include "fuzz/hunt/tuning.hpp"
-#include "generators/families.hpp"
-#include "generators/mutations.hpp"
+#include "fuzz/hunt/moves.hpp"
+#include "fuzz/hunt/starts.hpp"
 #include "generators/pattern_mutations.hpp"
 #include "generators/phrase_drawer.hpp"
 
 namespace packhunt {
 namespace {
-
-/// A trial that can afford only one way to end mostly keeps the one that it has now.
-bool draws_a_probe(const Walker& walker, Random& random) {
-  if (!walker.has_started()) return random.chance(tuning::kProbeAtFirst);
-  const Failure& failure = walker.current;
-  const bool has_wide_closer =
-      circle_area(failure.sequence.back().radius) > tuning::kWideCloserShare * failure.area;
-  return random.chance(has_wide_closer ? tuning::kProbeAfterAWideCloser : tuning::kProbeAfterAFill);
-}
-
-class RunMoves final : public Moves {
- public:
-  bool draws(const Walker& walker) const override { return !walker.has_started(); }
-
-  void draw(const Walker& walker, const Container& /*container*/, double area, Random& random,
-            Proposal& proposal) const override {
-    const RadiusSpace& space = walker.territory.space;
-    proposal.candidate.sequence =
-        random.chance(tuning::kFamilyChance)
-            ? to_runs(draw_from_families(random, space, area / 2, tuning::kLongestFamily))
-            : draw_runs(space, random);
-  }
-
-  void edit(const Walker& walker, const Sequence& donor, const Container& /*container*/,
-            Random& random, Proposal& proposal) const override {
-    Sequence& sequence = proposal.candidate.sequence = walker.current.sequence;
-    if (random.chance(tuning::kSpliceChance)) {
-      splice(sequence, donor, walker.territory.space, random);
-    } else {
-      mutate(sequence, walker.territory.space, random);
-    }
-  }
-
-  // Where a probe costs a replay, a trial cannot afford both ways to end.
-  void finish(const Walker& walker, Probing probing, Random& random,
-              Proposal& proposal) const override {
-    proposal.finish = Finish::ProbeOrFill;
-    if (probing >= Probing::Replays && walker.has_started())
-      proposal.finish = draws_a_probe(walker, random) ? Finish::Probe : Finish::Fill;
-  }
-
-  double step_area(const Walker& walker) const override {
-    return circle_area(grain(walker.current.sequence));
-  }
-
-  double burden(const Sequence& sequence, const Pattern& /*pattern*/) const override {
-    return tuning::kRunBurden * static_cast<double>(sequence.size()) +
-           tuning::kRootBurden * std::sqrt(static_cast<double>(circle_count(sequence)));
-  }
-};
 
 // On a grid, a circle just above an edge takes a whole pixel more. Edits keep the lengths of rows,
 // so they work on what the circles take, and what rounding then adds to a row comes off its count.
@@ -83,8 +30,38 @@ void from_footprints(Pattern& pattern, const RadiusSpace& space) {
   }
 }
 
+/// Makes the runs coarser over the same lengths, until there are at most `most` circles. So at its
+/// limit, a pattern trades fineness for whatever an edit has added, and does not just lose its end.
+void coarsen_to(std::size_t most, Pattern& pattern, const RadiusSpace& space) {
+  const double excess = static_cast<double>(circle_count(pattern)) / static_cast<double>(most);
+  if (excess <= 1) return;
+  const double step = space.grid.step;
+  for (Phrase& phrase : pattern) {
+    for (Run& run : phrase.motif) {
+      if (run.count == 1 || phrase.slope != 1) continue;
+      const double footprint = run.radius + step;
+      // On a grid this is a step more than is needed, so that it never rounds back to too little.
+      run.radius = space.clamp(footprint * excess);
+      run.count = count_times(run.count, footprint / (run.radius + step));
+    }
+  }
+}
+
 class PatternMoves final : public Moves {
  public:
+  const tuning::Habits& habits() const override { return tuning::kOnPatterns; }
+
+  void settle_around(const Failure& start, const RadiusSpace& space, std::size_t most,
+                     Walker& walker, Random& /*random*/) const override {
+    const std::size_t circles = circle_count(walker.first_try);
+    walker.pattern = start.pattern.empty() ? pattern_of(walker.first_try) : start.pattern;
+    Territory& territory = walker.territory;
+    territory.space = space;
+    territory.max_grain = space.max;
+    territory.max_circles = std::clamp(most, tuning::kLeastGrowth * circles + kFewestCircles,
+                                       tuning::kMostGrowth * (circles + kFewestCircles));
+  }
+
   bool draws(const Walker& walker) const override {
     return !walker.has_started() ||
            (walker.is_from_nothing && progress_of(walker) < tuning::kDrawingShare);
@@ -100,12 +77,21 @@ class PatternMoves final : public Moves {
             Random& random, Proposal& proposal) const override {
     proposal.pattern = walker.pattern;
     to_footprints(proposal.pattern, walker.territory.space);
-    if (walker.steps <= tuning::kScalingSteps) {
-      scale_up(proposal.pattern, walker.steps, walker.territory.max_circles);
+    const std::size_t most = walker.territory.max_circles;
+    const double room = tuning::kUsableLength * static_cast<double>(most) /
+                        static_cast<double>(circle_count(walker.pattern) + 1);
+    // What works at one size often works better at a finer one, so every walk tries that first:
+    // with finer runs, and then with more copies too.
+    if (walker.steps == 1 && room > tuning::kRefinement.least) {
+      refine_runs(proposal.pattern, std::min(room, tuning::kRefinement.most));
+    } else if (walker.steps == 2) {
+      const double finer = std::clamp(room, tuning::kRefinement.least, tuning::kRefinement.most);
+      for (Phrase& phrase : proposal.pattern) refine(phrase, std::sqrt(finer));
     } else {
       mutate(proposal.pattern, space_of(walker, container), random);
     }
     from_footprints(proposal.pattern, walker.territory.space);
+    coarsen_to(most, proposal.pattern, walker.territory.space);
   }
 
   void finish(const Walker& walker, Probing /*probing*/, Random& random,
@@ -148,17 +134,8 @@ class PatternMoves final : public Moves {
     return {std::move(footprints), container.short_side(), walker.territory.max_circles};
   }
 
-  /// What works at one size often works better at a finer one, so every walk tries that first: with
-  /// finer runs, and then with more copies too. Near its limit of circles it takes a smaller step.
-  static void scale_up(Pattern& pattern, std::uint64_t step, std::size_t most) {
-    const double room = tuning::kUsableLength * static_cast<double>(most) /
-                        static_cast<double>(circle_count(pattern) + 1);
-    const double finer = std::clamp(room, 1.0, 2.0);
+  static void refine_runs(Pattern& pattern, double finer) {
     for (Phrase& phrase : pattern) {
-      if (step % 2 == 0) {
-        refine(phrase, std::sqrt(finer));
-        continue;
-      }
       for (Run& run : phrase.motif) {
         if (run.count == 1) continue;
         const std::size_t count = count_times(run.count, finer);
@@ -171,10 +148,9 @@ class PatternMoves final : public Moves {
 
 }  // namespace
 
-const Moves& Moves::of(const Walker& walker) {
-  static const RunMoves on_runs;
-  static const PatternMoves on_patterns;
-  return walker.has_patterns ? static_cast<const Moves&>(on_patterns) : on_runs;
+const Moves& moves_on_patterns() {
+  static const PatternMoves moves;
+  return moves;
 }
 
 }  // namespace packhunt
