@@ -1,7 +1,7 @@
 # The checker links nothing of ours, so it cannot share a mistake with the engine or the prover.
 packhunt_library(checker
-  check/certificate.cpp check/check.cpp check/columns.cpp check/fields.cpp check/lanes.cpp check/model.cpp
-  check/square.cpp)
+  check/certificate.cpp check/check.cpp check/columns.cpp check/fields.cpp check/lanes.cpp check/large.cpp
+  check/model.cpp check/square.cpp)
 target_compile_features(packhunt_checker PUBLIC cxx_std_20)
 target_include_directories(packhunt_checker PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/packhunt>)
@@ -31,7 +31,8 @@ file(CONFIGURE OUTPUT shipped_certificates.inc CONTENT "@shipped@" @ONLY)
 
 packhunt_library(proof
   guarantee.cpp subject_of.cpp lemmas/fuzz_targets.cpp lemmas/gaps.cpp lemmas/lane_record.cpp lemmas/slacks.cpp
-  prover/column_search.cpp prover/design.cpp prover/lane_search.cpp prover/large_search.cpp prover/prover.cpp)
+  prover/chains.cpp prover/column_search.cpp prover/design.cpp prover/lane_search.cpp
+  prover/large_search.cpp prover/prover.cpp)
 target_include_directories(packhunt_proof PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(packhunt_proof PUBLIC packhunt::checker packhunt::harness)
 
@@ -41,8 +42,10 @@ packhunt_own_fuzzer(certificate packhunt::proof proof/lemmas/fuzz_targets.hpp)
 if(PACKHUNT_TESTS)
   packhunt_tests(proof LIBRARIES packhunt::proof packhunt::properties SOURCES
     tests/checker_test.cpp tests/guarantee_test.cpp tests/paper_lemmas_test.cpp tests/slacks_test.cpp)
-  add_test(NAME certificate.format-1
-    COMMAND packhunt-check ${PROJECT_SOURCE_DIR}/fuzz/tests/formats/certificate-1.json)
+  foreach(format 1 2)
+    add_test(NAME certificate.format-${format}
+      COMMAND packhunt-check ${PROJECT_SOURCE_DIR}/fuzz/tests/formats/certificate-${format}.json)
+  endforeach()
   # The linker may take these files' copies of the checker's inline arithmetic.
   target_compile_options(proof-tests PRIVATE -O1)
 endif()

@@ -32,7 +32,7 @@ class Prove(ProgramTest):
         self.refused("needs --packer", "prove")
 
     def test_the_checker_exits_with_0_only_for_a_certificate_that_holds(self):
-        raised = self.write("raised.json", {**shipped("square"), "bound": 0.350389})
+        raised = self.write("raised.json", {**shipped("square"), "bound": 0.3512})
         self.assertIn("not shown: large", self.check(raised, status=1).stdout)
         self.assertFalse(json.loads(self.check(raised, "--json", status=1).stdout)["holds"])
         for path in ["none.json", ".", "/dev/zero", self.write("empty.json", ""), "--help",
@@ -76,7 +76,7 @@ class Prove(ProgramTest):
         table = self.run_it("audit", "--evaluations", 500).stdout.split("\n\n")[1].splitlines()
         self.assertRegex(table[0], "^claim +bound +proved +least failing +standing")
         self.assertEqual([(row.split()[0], row.split()[4]) for row in table[1:]],
-                         [("theorem1", "proved"), ("theorem2", "survived"), ("theorem3", "proved"),
+                         [("theorem1", "proved"), ("theorem2", "proved"), ("theorem3", "proved"),
                           ("thrift", "proved")])
         found = self.json_of("audit", "--evaluations", 500)
         self.assertEqual({row["verdict"] for row in found["claims"] + found["certified"]},

@@ -24,8 +24,7 @@ class Bisection {
 
   /// Returns only if boxes that pass `test` cover `box`. A test takes about `cost` square roots.
   void show(const std::string& name, const Box& box, double cost, const Test& test, int depth = 0) {
-    allowance_ -= cost;
-    if (allowance_ < 0) throw NotShown(name + ": the limit on work is reached");
+    spend(name, cost);
     if (test(box)) return;
 
     Box middle;
@@ -40,6 +39,12 @@ class Bisection {
     show(name, half, cost, test, depth + 1);
     half[widest] = {middle[widest].low, box[widest].high};
     show(name, half, cost, test, depth + 1);
+  }
+
+  /// For a test that sometimes takes longer.
+  void spend(const std::string& name, double cost) {
+    allowance_ -= cost;
+    if (allowance_ < 0) throw NotShown(name + ": the limit on work is reached");
   }
 
  private:

@@ -29,14 +29,18 @@ std::vector<Rational> take_numbers(Fields& fields, const std::string& path) {
 Certificate read_certificate(std::string_view json) {
   if (json.size() > kMostBytes) throw Unreadable("a certificate has 1 MB at most");
   Fields fields(json);
-  if (const std::string format = fields.take_text("/format"); decimal(format, "/format") != 1)
-    throw Unreadable("/format is " + in_quotes(format) + ", and this checker reads format 1");
+  const std::string format = fields.take_text("/format");
+  const Rational version = decimal(format, "/format");
+  if (version != 1 && version != 2)
+    throw Unreadable("/format is " + in_quotes(format) +
+                     ", and this checker reads formats 1 and 2");
   const auto number = [&](const std::string& path) { return fields.take_number(path); };
   const auto grade = [&](const std::string& at) {
     return Grade{number(at + "/from"), number(at + "/to"), number(at + "/density"),
                  number(at + "/small_loss"), take_numbers(fields, at + "/refusal_losses")};
   };
   Certificate certificate;
+  certificate.credits_entered_lanes = version == 2;
   certificate.packer = fields.take_text("/packer");
   certificate.width = number("/container/0");
   certificate.height = number("/container/1");

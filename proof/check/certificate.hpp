@@ -44,6 +44,8 @@ struct Certificate {
   std::vector<Column> columns;  ///< Class 3 and on.
   /// Case k: the share of the square that the first k lanes account for once each has refused.
   std::vector<Rational> cases;
+  /// From format 2 on, a lane that large circles enter counts too.
+  bool credits_entered_lanes = false;
 };
 
 /// Checks the form alone. Throws Unreadable.

@@ -31,7 +31,8 @@ void verify(const Certificate& certificate, double most_work) {
     check_strip(grades[0], *certificate.line, length / side, bound);
   } else {
     require(!certificate.line, "a square has no /line");
-    check_square(model, grades, certificate.cases, bound, bisection);
+    check_square(model, grades, certificate.cases, bound, bisection,
+                 certificate.credits_entered_lanes);
   }
 }
 

@@ -10,6 +10,7 @@ struct Group {
   Column column;   ///< The greatest density of its classes, and their least full density.
   Rational lane_density;
   bool is_very_tiny;
+  Rational least_credit;  ///< m, of a column of class 3 or 4 that is not empty.
 
   /// γ: the least credit for each unit of width of a column that is clear to this depth.
   Rational credit(const Interval& depth) const {
@@ -18,6 +19,16 @@ struct Group {
                                 lane_density);
   }
 };
+
+Group group_of(std::size_t index, const Rational& q, const Rational& width, const Column& column,
+               const Rational& density) {
+  return {"class " + std::to_string(index + 3),
+          width,
+          column,
+          density,
+          index >= 2,
+          std::min<Rational>(2 * half_disc(q * width).low, density * width)};
+}
 
 /// The least credit in a closed block of a circle of this radius. The block starts `offset` past
 /// the centre of the circle before, whose radius is `before`.
@@ -32,7 +43,12 @@ Rational block_credit(const Group& group, const Interval& radius, const Interval
   for (Rational left = 0; left + group.width <= radius.low; left += group.width) {
     const Interval edge = offset + left;
     const Rational shaded = group.credit(before - root(before * before - edge * edge));
-    credit += group.width * (at_least(edge, before) ? clear : std::min(clear, shaded));
+    const Interval centre = edge + Rational(group.width / 2);
+    const bool takes_a_circle = at_least(1 - 2 * radius, group.width) &&
+                                at_least(centre * centre, 2 * group.width * before);
+    credit +=
+        std::max<Rational>(group.width * (at_least(edge, before) ? clear : std::min(clear, shaded)),
+                           takes_a_circle ? group.least_credit : 0);
   }
   return credit;
 }
@@ -91,7 +107,7 @@ Rational check_columns(const Model& model, const std::vector<Column>& columns,
     });
 
     const bool is_very_tiny = i >= 2;
-    if (i <= 2) groups.push_back({name, width, own, density, is_very_tiny});
+    if (i <= 2) groups.push_back(group_of(i, q, width, own, density));
     Column& worst = groups.back().column;
     worst = {std::max(worst.density, own.density), std::min(worst.full_density, own.full_density)};
     const Rational charge = std::max<Rational>(density * width, is_very_tiny ? 0 : end_loss);
@@ -101,6 +117,28 @@ Rational check_columns(const Model& model, const std::vector<Column>& columns,
   for (const Group& group : groups) check_blocks(group, groups, bisection);
   // The widths of the classes past the list are a geometric series.
   return overhead + density * width / (1 - 2 * model.tiny_bounds.back());
+}
+
+ClosingLosses closing_losses(const Model& model, const std::vector<Column>& columns,
+                             const Rational& density, const Rational& end_loss) {
+  ClosingLosses losses;
+  const Rational half = fraction(1, 2);
+  Rational width = 2 * model.small_from;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const Rational& q = model.tiny_bounds[i];
+    Rational delta =
+        width * width * ((half_disc(q) + half_disc(half)).high - columns[i].density * (half - q));
+    if (i == 0) {
+      losses.at_front = delta;
+      const Group group = group_of(i, q, width, columns[i], density);
+      const auto in_block =
+          std::max<Rational>({end_loss, group.least_credit, width * group.credit(fraction(3, 4))});
+      delta -= std::max<Rational>(density * width, end_loss) - in_block;
+    }
+    losses.elsewhere = std::max(losses.elsewhere, delta);
+    width *= 2 * q;
+  }
+  return losses;
 }
 
 }  // namespace packhunt::check

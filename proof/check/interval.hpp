@@ -42,6 +42,10 @@ inline Interval larger(const Interval& a, const Interval& b) {
   return {std::max(a.low, b.low), std::max(a.high, b.high)};
 }
 
+inline Interval smaller(const Interval& a, const Interval& b) {
+  return {std::min(a.low, b.low), std::min(a.high, b.high)};
+}
+
 /// Whether it is so for all values of both.
 inline bool at_least(const Interval& a, const Interval& b) { return a.low >= b.high; }
 

@@ -14,20 +14,23 @@ class GradedLane {
         small_(std::max(grade.from, model.small_from), model.medium_from),
         beta_(larger(d_ * medium_.low - half_disc(medium_.low), 0).high),
         e_(larger(d_ * small_.low / 2 - half_disc(small_.low), 0).high),
+        kappa_(larger(3 * d_ / 16 - d_ * d_ / pi().low, 0).low),
         n_(grade.small_loss) {
     check_dense(name_, d_, medium_.low);
     if (grade.from >= model.medium_from) return;
     check_dense(name_ + ", small lanes", d_, 2 * small_.low);
     show("small front", small_, small_, n_,
-         [&](const Interval& a, const Interval& r) { return lag(a, r) - half_disc(r); });
+         [&](const Interval& a, const Interval& r) { return small_front_loss(a, r); });
   }
 
   const Rational& end_loss() const { return beta_; }
   Rational conflict_loss() const { return 2 * beta_ + n_; }
+  Rational medium_loss() const { return beta_ - half_disc(medium_.low).low; }
+  Rational small_loss() const { return n_ - d_ * small_.low; }
 
   void check_small_refusal(const Interval& refused, const Rational& loss) const {
     show("small refusal", small_, refused, loss - 2 * beta_,
-         [&](const Interval& a, const Interval& r) { return lag(a, r) + half_disc(r); });
+         [&](const Interval& a, const Interval& r) { return d_ * r + 2 * lag(a, r); });
   }
 
   void check_medium_refusal(const Interval& refused, const Rational& loss) const {
@@ -36,18 +39,32 @@ class GradedLane {
     });
   }
 
-  /// A lane that closes loses the circle, and one that does not loses the room for its column.
-  /// No tiny circle is larger than the least small one.
-  void check_tiny_refusal(bool closes, const Rational& loss) const {
-    const Interval lost = closes ? 2 * half_disc(small_.low) : Interval(2 * small_.low * d_);
-    require(at_least(loss, n_ + lost), "tiny refusal, " + name_ + " fails");
+  // In these two, the least small radius is w₃/2.
+
+  void check_fenced_tiny_refusal(const Rational& loss) const {
+    require(loss >= n_ + 2 * small_.low * d_, "tiny refusal, " + name_ + " fails");
+  }
+
+  void check_closing(const ClosingLosses& closing, const Rational& loss) const {
+    require(loss >= n_ + closing.elsewhere && loss >= closing.at_front,
+            "tiny refusal, " + name_ + " fails");
+    const Rational& g = small_.low;
+    show("tiny refusal", small_, small_, loss - closing.at_front,
+         [&](const Interval& a, const Interval& r) {
+           return small_front_loss(a, r) - d_ * smaller(2 * g, r + g - 2 * root(r * g));
+         });
   }
 
  private:
-  /// Λ(a, r), for a small circle r whose other lane is empty or ends with a.
+  /// Λ(a, r), for a small lane that is empty or ends with a, and makes an offer to r.
   Interval lag(const Interval& a, const Interval& r) const {
-    const Interval other = larger(d_ / 2 * r, d_ / 4 * step(2 * a, 2 * r) - half_disc(a) + e_);
-    return e_ + d_ * r + other;
+    const Interval sigma = smaller(half_disc(a - small_.low), kappa_);
+    return larger(d_ / 2 * r, d_ / 4 * step(2 * a, 2 * r) - half_disc(a) - sigma + e_);
+  }
+
+  /// N(a, r).
+  Interval small_front_loss(const Interval& a, const Interval& r) const {
+    return d_ * r + 2 * (lag(a, r) - half_disc(r));
   }
 
   template <class Loss>
@@ -64,6 +81,7 @@ class GradedLane {
   Interval small_;
   Rational beta_;
   Rational e_;
+  Rational kappa_;
   Rational n_;
 };
 
@@ -104,8 +122,11 @@ std::vector<LaneBounds> check_lanes(const Certificate& certificate, const Model&
   for (std::size_t i = 0; i < grades.size(); ++i) {
     const Grade& grade = grades[i];
     const GradedLane lane(grade, model, "grade " + std::to_string(i), bisection);
-    LaneBounds bounds{grade.density, 0, lane.conflict_loss(), grade.refusal_losses};
-    if (has_tiny && i == 0) {
+    LaneBounds bounds{grade.density, 0, lane.conflict_loss(), grade.refusal_losses,
+                      lane.medium_loss()};
+    if (grade.from < model.medium_from) bounds.small_loss = lane.small_loss();
+    bounds.has_tiny = has_tiny && i == 0;
+    if (bounds.has_tiny) {
       bounds.overhead =
           check_columns(model, certificate.columns, grade.density, lane.end_loss(), bisection);
     }
@@ -113,7 +134,10 @@ std::vector<LaneBounds> check_lanes(const Certificate& certificate, const Model&
       Rational& loss = bounds.refusal_losses[j];
       const Interval refused{grades[i + j].from, grades[i + j].to};
       if (refused.low < model.small_from) {
-        lane.check_tiny_refusal(model.lanes_close, loss);
+        model.lanes_close
+            ? lane.check_closing(
+                  closing_losses(model, certificate.columns, grade.density, lane.end_loss()), loss)
+            : lane.check_fenced_tiny_refusal(loss);
         continue;
       }
       refused.low < model.medium_from ? lane.check_small_refusal(refused, loss)

@@ -53,20 +53,27 @@ void set_table1(Model& model) {
 
 /// L1 along the top, and L2 and L3 as columns from the left.
 std::vector<SquareLane> first_three_lanes(const Rational& w) {
-  return {{1, 0, 1 - w, 1}, {1 - w, 1 - w, 0, 1 - w}, {1 - w, 1 - 2 * w, 0, 1 - w}};
+  return {{1, 0, 1 - w, 1},
+          {1 - w, 1 - w, 0, 1 - w, Heading::ToFirstSide},
+          {1 - w, 1 - 2 * w, 0, 1 - w, Heading::FromFirstSide}};
+}
+
+Heading mirrored(Heading heading) {
+  if (heading == Heading::FromFirstSide) return Heading::ToFirstSide;
+  return heading == Heading::ToFirstSide ? Heading::FromFirstSide : heading;
 }
 
 void set_square(Model& model, Options& options, const std::string& usual_width) {
   const Rational w = model.width = options.take("w", usual_width, "0.3333");
   model.lanes = first_three_lanes(w);
-  model.lanes.push_back({1 - w, 1 - 3 * w, 0, 1 - w});
+  model.lanes.push_back({1 - w, 1 - 3 * w, 0, 1 - w, Heading::FromFirstSide});
   if (!options.take("layout", "columns") && options.take("layout", "rows")) {
     model.lanes[2] = {1 - w, 0, 1 - 2 * w, 1 - w};
     model.lanes[3] = {1 - w, 0, 1 - 3 * w, 1 - 2 * w};
   }
   if (!options.take("large", "bottom") && options.take("large", "top")) {
     for (SquareLane& lane : model.lanes)
-      lane = {lane.length, lane.near, 1 - w - lane.high, 1 - w - lane.low};
+      lane = {lane.length, lane.near, 1 - w - lane.high, 1 - w - lane.low, mirrored(lane.heading)};
   }
 }
 

@@ -7,6 +7,9 @@
 
 namespace packhunt::check {
 
+/// The way that a lane's main stream runs: as L0 does, or across L0 from its first side.
+enum class Heading { WithL0, AgainstL0, FromFirstSide, ToFirstSide };
+
 /// A lane of the square, in shares of the side. It lies `near` or further from L0's start, and
 /// between `low` and `high` from L0's first side.
 struct SquareLane {
@@ -14,6 +17,7 @@ struct SquareLane {
   Rational near;
   Rational low;
   Rational high;
+  Heading heading = Heading::AgainstL0;
 };
 
 /// All that the argument knows of a packer. Class edges are shares of the lane width.

@@ -8,6 +8,9 @@
 namespace packhunt {
 namespace {
 
+/// In lane widths. Pads part two places that the model has as one by far less.
+constexpr double kSamePlace = 1e-9;
+
 using Columns = std::vector<const LaneRecord::Column*>;
 
 Columns columns_between(const LaneRecord& lane, double begin, double end) {
@@ -31,6 +34,7 @@ BlockRecord block_of(const LaneRecord& lane, double begin, double end, double ra
   block.is_closed = std::any_of(later.begin(), later.end(), [&](const LaneRecord::Column* column) {
     return block.columns.empty() || group_of(*column) == group_of(*block.columns[0]);
   });
+  block.is_charged = !block.is_closed;
   return block;
 }
 
@@ -47,6 +51,11 @@ std::vector<GapRecord> gaps_of(const LaneRecord& lane) {
     if (a.r > 0 && !is_dense)
       gap.blocks.push_back(block_of(lane, a.x, std::min(a.x + a.r, b.x - b.r), a.r));
     if (b.r > 0 && !is_dense) gap.blocks.push_back(block_of(lane, b.x - b.r, b.x, b.r));
+    if (a.r > 0 && b.r > 0 && !is_dense) {
+      const bool is_one_step = b.x - a.x < unit_step(a.r, b.r) + kSamePlace;
+      if (is_one_step || b.x - b.r < a.x + a.r - kSamePlace) gap.blocks[0].is_charged = false;
+      if (is_one_step) gap.blocks[1].is_charged = false;
+    }
     gaps.push_back(gap);
   }
   return gaps;

@@ -14,6 +14,7 @@ struct BlockRecord {
   std::vector<const LaneRecord::Column*> columns{};
   bool is_free = false;
   bool is_closed = false;
+  bool is_charged = false;  ///< Its gap may lack β for it, and does not count its credits.
 };
 
 /// The stretch from one medium centre to the next. The first and the last reach to the lane's start

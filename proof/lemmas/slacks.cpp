@@ -3,17 +3,19 @@
 #include <fmt/core.h>
 
 #include "engine/catalogue.hpp"
+#include "engine/lanes/lane.hpp"
 #include "engine/rounding.hpp"
 #include "proof/guarantee.hpp"
 #include "proof/lemmas/gaps.hpp"
-#include "proof/prover/column_search.hpp"
-#include "proof/prover/estimate.hpp"
+#include "proof/prover/chains.hpp"
 
 namespace packhunt {
 namespace {
 
 /// In lane widths. A pad is about 1e-14, and a sequence has no more than 1e5 circles.
 constexpr double kPadTolerance = 1e-8;
+/// The design's lanes stand some pads off their places, so L0 may seem to overlap L1 by this.
+constexpr double kUnitPads = 1e-13;
 /// In a long container a pad is far wider. A lane then holds so many of them at most, in its steps
 /// and its columns, each of which costs its width.
 constexpr double kPadsInALane = 1e4;
@@ -23,12 +25,15 @@ class Measurement {
   Measurement(const check::Certificate& certificate, const Container& container)
       : certificate_(certificate),
         design_(design_of(certificate.packer)),
+        grades_(grades_of(certificate, design_)),
+        chains_(design_, grades_),
         packer_(make_packer(certificate.packer, container)),
         edges_(packer_->hints().class_edges),
         side_(container.short_side()),
         width_(design_.width * side_),
         proved_share_(guarantee_in(certificate, container).area / (side_ * side_)),
-        clear_lanes_(std::max<std::size_t>(design_.lanes.size(), 1)) {
+        clear_lanes_(std::max<std::size_t>(design_.lanes.size(), 1)),
+        endless_l0_(HUGE_VAL, 1 - design_.width, Gap::None, Rounding(Container())) {
     for (const Design::Lane& lane : design_.lanes)
       lanes_.push_back({lane.frame, {.length = lane.length / design_.width}});
     if (lanes_.empty())
@@ -48,19 +53,9 @@ class Measurement {
   struct WatchedLane {
     Frame frame;
     LaneRecord record;
-    bool has_refused = false;
+    std::optional<double> least_refused{};
     bool is_closed = false;
     bool is_ideal = true;  ///< No small circle has come level with a column.
-  };
-
-  struct Constants {
-    std::size_t grade;
-    double density;
-    double end_loss;
-    double small_loss;
-    double overhead;
-
-    double conflict_loss() const { return overhead + 2 * end_loss + small_loss; }
   };
 
   void note(const char* statement, double slack) {
@@ -76,37 +71,31 @@ class Measurement {
     return grade;
   }
 
-  Constants constants_from(double least_radius) const {
-    const std::size_t index = grade_of(least_radius);
-    const check::Grade& grade = certificate_.grades[index];
-    const double d = grade.density.get_d();
-    const double medium = std::max(grade.from.get_d(), design_.medium_from);
-    return {index, d, std::max(d * medium - half_area(medium), 0.0), grade.small_loss.get_d(),
-            grade.from == 0 && !certificate_.columns.empty() ? overhead_of(design_, d) : 0};
+  const GradeConstants& constants_from(double least_radius) const {
+    return grades_[grade_of(least_radius)];
   }
 
   /// False for a rejection.
   bool play(double radius) {
     const std::optional<Point> centre = packer_->place(radius);
-    const double share = circle_area(radius / side_);
-    total_ += share;
+    total_ += circle_area(radius / side_);
     const auto is_below = [&](double edge) { return radius <= edge; };
     const std::size_t circle_class =
         edges_.empty() ? kMedium : std::count_if(edges_.begin(), edges_.end(), is_below);
     if (!centre) note("bound", total_ - proved_share_);
     if (circle_class == kLarge || 2 * radius > side_) {
-      if (centre) add_large({centre->x / side_, centre->y / side_, radius / side_});
+      if (!design_.lanes.empty()) add_large(radius / side_, centre.has_value());
       return centre.has_value();
     }
-    for (std::size_t k = 0; k < clear_lanes_; ++k) {
-      if (centre) {
-        const Circle local = local_circle(lanes_[k], {centre->x, centre->y, radius});
-        if (local.y > 0 && local.y < 1 && local.x > 0 && local.x < lanes_[k].record.length) {
-          add(lanes_[k], local, circle_class);
-          break;
-        }
+    // The first lane that a large circle enters is watched only for its first refusal.
+    for (std::size_t k = 0; k <= clear_lanes_ && k < lanes_.size(); ++k) {
+      const Circle local =
+          centre ? local_circle(lanes_[k], {centre->x, centre->y, radius}) : Circle{};
+      if (local.y > 0 && local.y < 1 && local.x > 0 && local.x < lanes_[k].record.length) {
+        if (k < clear_lanes_) add(lanes_[k], local, circle_class);
+        break;
       }
-      refuse(k, radius / width_, circle_class);
+      k < clear_lanes_ ? refuse(k, radius / width_, circle_class) : measure_entered();
     }
     return centre.has_value();
   }
@@ -117,16 +106,31 @@ class Measurement {
     return {local.x / design_.width, local.y / design_.width, local.r / design_.width};
   }
 
-  void add_large(const Circle& c) {
-    large_area_ += circle_area(c.r);
-    for (std::size_t k = 0; k < clear_lanes_; ++k) {
-      const Circle local = lanes_[k].frame.to_lane(c);
-      const double along = local.x - std::clamp(local.x, 0.0, design_.lanes[k].length);
-      const double across = local.y - std::clamp(local.y, 0.0, design_.width);
-      if (std::hypot(along, across) >= c.r) continue;
+  /// A rejected one counts too, at its place in an L0 without end.
+  void add_large(double r, bool is_placed) {
+    large_area_ += circle_area(r);
+    const Spot spot = endless_l0_.next(r);
+    const Circle& c = spot.circle;
+    const bool may_overrun =
+        c.x + r > 1 - kPadTolerance || 2 * r > endless_l0_.width() - kPadTolerance;
+    if (!is_placed && may_overrun) return;
+    endless_l0_.add(spot);
+    large_.push_back({{c.x, c.y}, {c.x, c.y}, r});
+    for (std::size_t k = 0; k < lanes_.size() && k <= clear_lanes_; ++k) {
+      const Design::Lane& lane = design_.lanes[k];
+      const double dx = c.x - std::clamp(c.x, lane.low.x, lane.high.x);
+      const double dy = c.y - std::clamp(c.y, lane.low.y, lane.high.y);
+      if (std::hypot(dx, dy) >= r - kUnitPads) continue;
       clear_lanes_ = k;
-      note("large", large_area_ + certificate_.cases[k].get_d() - proved_share_);
+      const double lanes = std::max(certificate_.cases[k].get_d(), chains_.entered(k, large_).area);
+      note("large", large_area_ + lanes - proved_share_);
     }
+    if (!is_placed && clear_lanes_ < lanes_.size()) measure_entered();
+  }
+
+  /// The first entered lane has had an incident.
+  void measure_entered() {
+    note("entered", total_ - large_area_ - chains_.entered(clear_lanes_, large_).area);
   }
 
   void add(WatchedLane& lane, const Circle& local, std::size_t circle_class) {
@@ -136,7 +140,7 @@ class Measurement {
     const bool has_new_part = record.add(local, circle_class, column_width);
     lane.is_ideal = lane.is_ideal && record.columns_end + record.small_front <= record.length;
     if (circle_class == kSmall) {
-      const Constants c = constants_from(record.least_radius);
+      const GradeConstants& c = constants_from(record.least_radius);
       note("small front", record.small_area + c.small_loss -
                               c.density / 2 * (record.small_front + record.first_choice_front));
     }
@@ -144,12 +148,13 @@ class Measurement {
   }
 
   void measure_main(const LaneRecord& lane) {
-    const Constants c = constants_from(lane.least_radius);
+    const GradeConstants& c = constants_from(lane.least_radius);
     const double d = c.density;
+    const double end_loss = end_loss_of(c, design_);
     note("main front", lane.main_area + c.overhead - d * lane.columns_end);
     if (!lane.mediums.empty()) {
       const Circle& last = lane.mediums.back();
-      note("main front", lane.main_area + c.overhead + c.end_loss - d * last.x - half_area(last.r));
+      note("main front", lane.main_area + c.overhead + end_loss - d * last.x - half_area(last.r));
     }
     int free_blocks = 0;
     for (const GapRecord& gap : gaps_of(lane)) {
@@ -157,8 +162,10 @@ class Measurement {
       double balance = gap.half_circles - d * (gap.end - gap.begin);
       for (const LaneRecord::Column* column : gap.columns) balance += credit(lane, *column, d);
       for (const BlockRecord& block : gap.blocks) {
-        balance += block.is_closed ? 0 : c.end_loss;
         free_blocks += block.is_free ? 1 : 0;
+        if (!block.is_charged) continue;
+        balance += end_loss;
+        for (const LaneRecord::Column* column : block.columns) balance -= credit(lane, *column, d);
       }
       note(gap.blocks.empty() && gap.columns.empty() ? "dense" : "gap", balance);
     }
@@ -167,18 +174,26 @@ class Measurement {
 
   /// What the argument credits a column with. A closed one must have earned it.
   double credit(const LaneRecord& lane, const LaneRecord::Column& column, double d) {
-    const check::Column& constants =
-        certificate_
-            .columns[std::min(column.circle_class - kFirstTiny, certificate_.columns.size() - 1)];
+    const std::size_t index =
+        std::min(column.circle_class - kFirstTiny, certificate_.columns.size() - 1);
+    const check::Column& constants = certificate_.columns[index];
+    const double least = circle_area(design_.tiny_bounds[index] * column.width);
     const double along = constants.density.get_d();
     const double depth = lane.clear_depth(column);
     const double claimed = column.width * (constants.full_density.get_d() - along * (1 - depth));
     const auto opening = [&](double r) { return half_area(r) - along * column.width * r; };
     if (column.closed_by) {
       const double share = column.area - opening(column.first_radius) + opening(*column.closed_by);
-      note("turn", share - std::max(claimed, 0.0));
+      note("turn", share - std::max(claimed, least));
     }
-    return depth < column.width ? 0 : std::clamp(claimed, 0.0, d * column.width);
+    return std::min(std::max(depth < column.width ? 0 : claimed, least), d * column.width);
+  }
+
+  /// What the lane holds beyond d·b − L, for its refusal of this radius.
+  double spare_after_refusing(const WatchedLane& lane, double r) const {
+    const std::size_t own = grade_of(std::min(lane.record.least_radius, r));
+    return lane.record.area() - grades_[own].density * lane.record.length +
+           grades_[own].refusal_losses[grade_of(r) - own];
   }
 
   void refuse(std::size_t k, double r, std::size_t circle_class) {
@@ -186,19 +201,25 @@ class Measurement {
     if (lane.is_closed) return;
     lane.is_closed = design_.lanes_close && circle_class >= kFirstTiny;
     const LaneRecord& record = lane.record;
-    const Constants c = constants_from(std::min(record.least_radius, r));
-    const double spare = record.area() - c.density * record.length;
-    const bool is_first = !std::exchange(lane.has_refused, true);
-    if (is_first) note("conflict", spare + circle_area(r) + c.conflict_loss());
+    const GradeConstants& c = constants_from(std::min(record.least_radius, r));
+    const bool is_first = !lane.least_refused;
+    lane.least_refused = std::min(lane.least_refused.value_or(r), r);
+    if (is_first)
+      note("conflict", record.area() + circle_area(r) - c.density * record.length + c.overhead +
+                           c.conflict_loss);
     if (design_.lanes.empty()) return;
 
-    double loss =
-        certificate_.grades[c.grade].refusal_losses[grade_of(r) - c.grade].get_d() + c.overhead;
-    if (circle_class < kFirstTiny) loss = std::max(loss, c.conflict_loss());
+    // Fenced lanes share one overhead.
+    double spare = spare_after_refusing(lane, r);
+    double overhead = c.overhead;
+    for (std::size_t i = 0; i < k && !design_.lanes_close; ++i) {
+      spare += spare_after_refusing(lanes_[i], *lanes_[i].least_refused);
+      overhead = std::max(overhead, constants_from(lanes_[i].record.least_radius).overhead);
+    }
     note(circle_class == kMedium  ? "medium refusal"
          : circle_class == kSmall ? "small refusal"
                                   : "tiny refusal",
-         spare + loss);
+         spare + overhead);
     if (!is_first) return;
     double area = circle_area(r);
     for (std::size_t i = 0; i <= k; ++i) area += lanes_[i].record.area();
@@ -207,6 +228,8 @@ class Measurement {
 
   const check::Certificate& certificate_;
   Design design_;
+  std::vector<GradeConstants> grades_;
+  Chains chains_;
   std::unique_ptr<Packer> packer_;
   std::vector<double> edges_;
   double side_;
@@ -214,6 +237,8 @@ class Measurement {
   double proved_share_;
   std::vector<WatchedLane> lanes_;
   std::size_t clear_lanes_;  ///< No large circle has entered the first so many.
+  Lane endless_l0_;
+  std::vector<LargePlace> large_;
   // As shares of the square on the short side.
   double total_ = 0;
   double large_area_ = 0;
@@ -221,6 +246,23 @@ class Measurement {
 };
 
 }  // namespace
+
+std::vector<GradeConstants> grades_of(const check::Certificate& certificate, const Design& design) {
+  std::vector<GradeConstants> grades;
+  for (const check::Grade& stated : certificate.grades) {
+    GradeConstants grade{stated.from.get_d(), stated.to.get_d(), stated.density.get_d(),
+                         stated.small_loss.get_d()};
+    grade.conflict_loss = 2 * end_loss_of(grade, design) + grade.small_loss;
+    if (stated.from == 0 && !certificate.columns.empty())
+      grade.overhead = overhead_of(design, grade.density);
+    for (const check::Rational& loss : stated.refusal_losses) {
+      const bool is_tiny = grade.overhead > 0 && grade.refusal_losses.empty();
+      grade.refusal_losses.push_back(std::max(loss.get_d(), is_tiny ? 0 : grade.conflict_loss));
+    }
+    grades.push_back(grade);
+  }
+  return grades;
+}
 
 Sequence raised(Sequence sequence, double least, double most) {
   for (Run& run : sequence) {

@@ -7,11 +7,15 @@
 #include "engine/container.hpp"
 #include "generators/sequence.hpp"
 #include "proof/check/certificate.hpp"
+#include "proof/prover/lane_search.hpp"
 
 namespace packhunt {
 
 /// By how much each statement of docs/proofs.md held, at the least, wherever it applied.
 using Slacks = std::map<std::string, double>;
+
+/// The certificate's grades, with the losses that the checker works out for itself.
+std::vector<GradeConstants> grades_of(const check::Certificate& certificate, const Design& design);
 
 /// Spreads the radii under `least`, which a certificate leaves out, over those from there to
 /// `most`.

@@ -13,6 +13,7 @@ struct ColumnGroup {
   double width;
   ColumnDensities densities;
   bool are_very_tiny;
+  double least_area;  ///< Of one circle.
 };
 
 /// What the blocks of a lane lack at one density.
@@ -50,7 +51,10 @@ class BlockDeficits {
     for (int k = 0; (k + 1) * columns.width <= r; ++k) {
       const double edge = offset + k * columns.width;
       const double depth = edge < before ? before - std::sqrt(before * before - edge * edge) : 1;
-      sum += columns.width * credit(columns, std::min(depth, 1 - 2 * r));
+      const bool takes_a_circle = 1 - 2 * r >= columns.width &&
+                                  edge + columns.width / 2 >= std::sqrt(2 * before * columns.width);
+      sum += std::max(columns.width * credit(columns, std::min(depth, 1 - 2 * r)),
+                      takes_a_circle ? columns.least_area : 0);
     }
     return sum;
   }
@@ -86,6 +90,24 @@ double turning_density(double q, double width, double own) {
                });
 }
 
+void set_closing_losses(const Design& design, ColumnConstants& constants) {
+  const double d = constants.lane_density;
+  double width = 2 * design.small_from;
+  for (std::size_t i = 0; i < design.tiny_bounds.size(); ++i) {
+    const double q = design.tiny_bounds[i];
+    const auto [along, full] = constants.classes[i];
+    double loss = (half_area(q) + half_area(0.5) - along * (0.5 - q)) * width * width;
+    if (i == 0) {
+      constants.closing_at_front = loss;
+      // A column in a block has less credit than one at the front.
+      loss -= d * width - std::max({d / 4 - half_area(0.25), 2 * half_area(q * width),
+                                    (full - along / 4) * width});
+    }
+    constants.closing_elsewhere = std::max(constants.closing_elsewhere, loss);
+    width *= 2 * q;
+  }
+}
+
 }  // namespace
 
 double overhead_of(const Design& design, double density) {
@@ -112,7 +134,8 @@ ColumnConstants find_column_constants(const Design& design, double margin) {
     found.classes.push_back({along, full});
     densities.high = std::min(densities.high, full);
     if (groups.size() <= kFirstVeryTiny)
-      groups.push_back({width, {along, full}, groups.size() == kFirstVeryTiny});
+      groups.push_back(
+          {width, {along, full}, groups.size() == kFirstVeryTiny, 2 * half_area(q * width)});
     ColumnDensities& worst = groups.back().densities;
     worst = {std::max(worst.along, along), std::min(worst.full, full)};
     width *= 2 * q;
@@ -123,6 +146,7 @@ ColumnConstants find_column_constants(const Design& design, double margin) {
   }
   found.lane_density = round_down(std::max(densities.low - margin / 2, 0.0));
   found.overhead = overhead_of(design, found.lane_density);
+  set_closing_losses(design, found);
   return found;
 }
 

@@ -17,6 +17,9 @@ struct ColumnConstants {
   double lane_density = 0;
   std::vector<ColumnDensities> classes{};
   double overhead = 0;
+  // Δ₃ and Δ: what a lane that closes lacks for want of the circle that closed it.
+  double closing_at_front = 0;
+  double closing_elsewhere = 0;
 };
 
 /// O: what the open columns and blocks may lack, in lanes of this density.

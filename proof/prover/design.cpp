@@ -25,10 +25,14 @@ void set_lanes(Design& design, const SquarePlan& plan) {
     };
     const Circle a = corner(0, 0);
     const Circle b = corner(lane.length, lane.width);
+    const Circle start = corner(0, lane.width / 2);
+    const Circle ahead = corner(1, lane.width / 2);
     design.lanes.push_back({lane.frame,
                             lane.length,
                             {std::min(a.x, b.x), std::min(a.y, b.y)},
-                            {std::max(a.x, b.x), std::max(a.y, b.y)}});
+                            {std::max(a.x, b.x), std::max(a.y, b.y)},
+                            {start.x, start.y},
+                            {std::round(ahead.x - start.x), std::round(ahead.y - start.y)}});
   }
 }
 

@@ -16,6 +16,9 @@ struct Design {
     // Its corners, in L0's coordinates.
     Point low;
     Point high;
+    // The middle of its start, and the direction of its main stream, in the same coordinates.
+    Point start{};
+    Point heading{};
   };
 
   double width = 1;  ///< Of a lane, as a share of the short side.

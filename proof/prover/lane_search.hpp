@@ -18,6 +18,9 @@ struct GradeConstants {
   double overhead = 0;
 };
 
+/// β: what half a medium circle of the grade may lack.
+double end_loss_of(const GradeConstants& grade, const Design& design);
+
 /// What the first lanes hold between them once each has refused a circle.
 struct LaneCase {
   double area = 0;                   ///< As a share of the square.

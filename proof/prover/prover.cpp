@@ -16,15 +16,17 @@ namespace packhunt {
 namespace {
 
 // The checker's work grows as an inequality tightens, so each attempt leaves twice the room of the
-// one before. A certificate gets half of the checker's limit.
+// one before. A certificate gets most of the checker's limit.
 constexpr double kLeastRoom = 5e-5;
 constexpr std::size_t kAttempts = 13;
-constexpr double kWork = check::kMostWork / 2;
+constexpr double kWork = 0.9 * check::kMostWork;
 
 /// In lane widths. An area in the square feels about a twelfth of it.
 constexpr double kLaneMargin = 4e-4;
 /// The checker's work on refusals grows as the square of this.
 constexpr std::size_t kMostGrades = 20;
+/// Two chains may be about as bad, and then a split pays only after the next one.
+constexpr std::size_t kMostIdleRounds = 3;
 /// Grade edges are multiples of its inverse, apart from the classes' own.
 constexpr double kEdgesToAWidth = 500;
 
@@ -69,15 +71,8 @@ class Prover {
       columns_ = find_column_constants(design_, kLaneMargin);
     }
     options_.progress("bounding the large circles");
-    large_areas_ = in_parallel(design_.lanes.size(), options_.jobs, [&](std::size_t lane) {
-      return least_large_area(design_, lane, kLeastRoom / 2);
-    });
-    large_areas_.push_back(0);
-    do {
-      lanes_ = find_lane_constants(design_, columns_, {edges_.begin(), edges_.end()}, kLaneMargin);
-      options_.progress(fmt::format("{} grades give about {:.6f}", lanes_.grades.size(),
-                                    estimate() * side_ * side_));
-    } while (split_grades());
+    if (!design_.lanes.empty()) too_long_ = least_large_area(design_, 0, kLeastRoom / 2);
+    refine_grades();
 
     for (std::size_t first = 0; first < kAttempts; first += options_.jobs) {
       options_.progress(fmt::format("checking {:.6f}", share_at(first) * side_ * side_));
@@ -91,21 +86,50 @@ class Prover {
   }
 
  private:
-  std::size_t worst_case() const {
-    std::size_t worst = 0;
-    for (std::size_t k = 0; k < lanes_.cases.size(); ++k) {
-      if (case_area(k) < case_area(worst)) worst = k;
-    }
-    return worst;
+  void fit_grades() {
+    lanes_ = find_lane_constants(design_, columns_, {edges_.begin(), edges_.end()}, kLaneMargin);
+    entries_ =
+        in_parallel(lanes_.cases.size(), options_.jobs, [&](std::size_t k) { return entry(k); });
   }
-  double case_area(std::size_t k) const { return lanes_.cases[k].area + large_areas_[k]; }
+
+  /// Splits grades for as long as that pays, and keeps the fewest that give the best bound.
+  void refine_grades() {
+    std::set<double> best_edges;
+    double best = -HUGE_VAL;
+    std::size_t idle_rounds = 0;
+    do {
+      fit_grades();
+      options_.progress(fmt::format("{} grades give about {:.6f}", lanes_.grades.size(),
+                                    estimate() * side_ * side_));
+      if (estimate() < best + kLeastRoom / 10) {
+        ++idle_rounds;
+        continue;
+      }
+      idle_rounds = 0;
+      best = estimate();
+      best_edges = edges_;
+    } while (idle_rounds < kMostIdleRounds && split_grades());
+    if (std::exchange(edges_, best_edges) != best_edges) fit_grades();
+  }
+
+  /// The worst way to fail when just the first `k` lanes are clear of large circles.
+  Entry entry(std::size_t k) const {
+    if (k == 0) return {too_long_};
+    if (k == design_.lanes.size()) return {0, lanes_.cases[k]};
+    return worst_entry(design_, lanes_.grades, k, kLeastRoom / 2);
+  }
+
+  const Entry& worst_case() const {
+    return *std::min_element(entries_.begin(), entries_.end(),
+                             [](const Entry& a, const Entry& b) { return a.area() < b.area(); });
+  }
 
   double strip_offset() const {
     return round_up(lanes_.grades[0].overhead + lanes_.grades[0].conflict_loss + 1e-7);
   }
 
   double estimate() const {
-    if (!design_.lanes.empty()) return case_area(worst_case());
+    if (!design_.lanes.empty()) return worst_case().area();
     const double line =
         lanes_.grades[0].density * goal_.container.long_side() / side_ - strip_offset();
     return std::min(line, std::numbers::pi / 4);
@@ -119,7 +143,7 @@ class Prover {
   /// Halves the grades on which the worst case rests. False if there are none to halve.
   bool split_grades() {
     if (design_.lanes.empty()) return false;
-    for (const std::size_t i : lanes_.cases[worst_case()].chain) {
+    for (const std::size_t i : worst_case().lanes.chain) {
       const GradeConstants& grade = lanes_.grades[i];
       const double middle =
           std::round((grade.from + grade.to) / 2 * kEdgesToAWidth) / kEdgesToAWidth;
@@ -131,7 +155,7 @@ class Prover {
   }
 
   Json certificate(double bound) const {
-    Json json{{"format", 1},
+    Json json{{"format", 2},
               {"packer", goal_.packer},
               {"container", {goal_.container.width(), goal_.container.height()}}};
     if (min_radius_ > 0) json["min_radius"] = min_radius_;
@@ -165,7 +189,7 @@ class Prover {
       return std::nullopt;
     }
     for (std::size_t k = 0; k < lanes_.cases.size(); ++k)
-      proof.cases.push_back({k, lanes_.cases[k].area, large_areas_[k]});
+      proof.cases.push_back({k, entries_[k].lanes.area, entries_[k].large_area});
     return proof;
   }
 
@@ -176,7 +200,8 @@ class Prover {
   double min_radius_ = 0;
   std::set<double> edges_;
   ColumnConstants columns_;
-  std::vector<double> large_areas_;
+  double too_long_ = 0;  ///< The least area of large circles that do not fit L0.
+  std::vector<Entry> entries_;
   LaneConstants lanes_;
 };
 

@@ -25,7 +25,7 @@ struct ProofOptions {
 /// One way for the square to fail: its first `lanes` lanes are clear of large circles and full.
 struct ProofCase {
   std::size_t lanes;
-  double lane_area;
+  double lane_area;   ///< With what the next lane holds before a large circle stops it.
   double large_area;  ///< An estimate.
 };
 

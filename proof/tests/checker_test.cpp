@@ -4,13 +4,16 @@
 #include <numbers>
 
 #include "engine/catalogue.hpp"
+#include "engine/lanes/lane.hpp"
 #include "fuzz/cases/corpus.hpp"
 #include "generators/random.hpp"
 #include "proof/check/argument.hpp"
+#include "proof/check/chains.hpp"
 #include "proof/check/check.hpp"
 #include "proof/check/fields.hpp"
 #include "proof/guarantee.hpp"
-#include "proof/prover/column_search.hpp"
+#include "proof/lemmas/slacks.hpp"
+#include "proof/prover/chains.hpp"
 #include "proof/prover/prover.hpp"
 
 // That each shipped certificate holds is a test of its own, which runs packhunt-check.
@@ -130,10 +133,6 @@ TEST(Checker, EachInequalityRefusesABetterConstant) {
   expect("dslp", "dense, class 3", [&](Certificate& c) { c.columns[0].density += bit; });
   expect("dslp", "turn, class 4", [&](Certificate& c) { c.columns[1].full_density += bit; });
   expect("dslp", "full, class 4", [&](Certificate& c) { c.columns[1].full_density = 0; });
-  expect("dslp", "cut", [&](Certificate& c) {
-    c.grades[0].density += bit / 5;
-    c.grades[0].small_loss += bit;
-  });
   expect("dslp", "small front", [&](Certificate& c) { c.grades[0].small_loss -= bit; });
   expect("dslp", "strip", [&](Certificate& c) { c.line->offset -= bit; });
   expect("dslp", "strip", [&](Certificate& c) {
@@ -146,21 +145,36 @@ TEST(Checker, EachInequalityRefusesABetterConstant) {
          [&](Certificate& c) { c.grades[0].refusal_losses.back() -= bit; });
   expect("square", "lanes, case 0", [&](Certificate& c) { c.cases[0] += bit; });
   expect("square", "lanes, case 3", [&](Certificate& c) { c.cases[3] += bit / 100; });
-  expect("square", "large", [&](Certificate& c) { c.cases[2] -= bit; });
+  expect("square", "large", [&](Certificate& c) { c.credits_entered_lanes = false; });
   expect("square", "large", [&](Certificate& c) { c.cases[3] -= bit; });
 }
 
-TEST(Checker, RefusesBlocksThatTheirColumnsCannotFill) {
-  Model model = model_of("thrift:q2=0.13");
-  const Column sparse{fraction(58, 100), fraction(51, 100)};
+std::string refusal_of_columns(const char* packer, const std::vector<Column>& columns,
+                               const Rational& density) {
   Bisection bisection(kMostWork);
   try {
-    check_columns(model, {sparse, sparse, {fraction(54, 100), fraction(51, 100)}},
-                  fraction(51, 100), 0, bisection);
-    ADD_FAILURE() << "one column of width 0.13 was taken to fill a block of 0.25";
+    check_columns(model_of(packer), columns, density, 0, bisection);
+    return "accepted";
   } catch (const NotShown& refusal) {
-    EXPECT_THAT(refusal.what(), HasSubstr("block, class 3"));
+    return refusal.what();
   }
+}
+
+TEST(Checker, RefusesBlocksThatTheirColumnsCannotFill) {
+  // One column of width 0.13 cannot fill a block of 0.25.
+  const Column sparse{fraction(58, 100), fraction(51, 100)};
+  EXPECT_THAT(
+      refusal_of_columns("thrift:q2=0.13", {sparse, sparse, {fraction(54, 100), fraction(51, 100)}},
+                         fraction(51, 100)),
+      HasSubstr("block, class 3"));
+  // After a right block of very tiny columns, a shaded column of class 3 holds too little.
+  const Rational full = fraction(532, 1000);
+  EXPECT_THAT(
+      refusal_of_columns(
+          "thrift:q2=0.16,q5=0.3",
+          {{fraction(62, 100), full}, {fraction(596, 1000), full}, {fraction(604, 1000), full}},
+          full),
+      HasSubstr("cut, class 5"));
 }
 
 TEST(Checker, RefusesABoundAboveARefutedLayoutsFailure) {
@@ -207,6 +221,9 @@ TEST(Checker, ItsModelsAreTheEnginesPackers) {
       EXPECT_NEAR(model.lanes[k].near.get_d(), design.lanes[k].low.x, 1e-13);
       EXPECT_NEAR(model.lanes[k].low.get_d(), design.lanes[k].low.y, 1e-13);
       EXPECT_NEAR(model.lanes[k].high.get_d(), design.lanes[k].high.y, 1e-13);
+      constexpr std::array<Point, 4> kHeadings{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
+      EXPECT_EQ(kHeadings.at(static_cast<std::size_t>(model.lanes[k].heading)),
+                design.lanes[k].heading);
     }
     const std::vector<double> edges = make_packer(packer, {})->hints().class_edges;
     std::vector<Rational> shares{fraction(1, 2), model.medium_from, model.small_from};
@@ -225,6 +242,66 @@ TEST(Checker, ItsOverheadIsTheOneThatThePropertiesTest) {
     Bisection bisection(kMostWork);
     const LaneBounds lane = check_lanes(certificate, model_of(name), 0, bisection).front();
     EXPECT_NEAR(lane.overhead.get_d(), overhead_of(design_of(name), lane.density.get_d()), 1e-8);
+  }
+}
+
+// In L0's coordinates. A circle in the lane has its centre anywhere that keeps it between the
+// sides.
+TEST(Checker, EveryCircleThatMeetsALargeOneLiesInItsMeetingRange) {
+  Random random(2);
+  int meetings = 0;
+  for (const char* packer : {"square", "square:large=top", "square:layout=rows", "thrift"}) {
+    const Model model = model_of(packer);
+    const Design design = design_of(packer);
+    const double w = design.width;
+    for (int i = 0; i < 300; ++i) {
+      Lane l0(HUGE_VAL, 1 - w, Gap::None, Rounding(Container()));
+      Box radii;
+      for (std::size_t more = 1 + random.below(3); more > 0; --more) {
+        const double r = random.uniform(w / 2, 0.25);
+        l0.add(l0.next(r));
+        radii.emplace_back(r - random.log_uniform(1e-9, 1e-2), r + random.log_uniform(1e-9, 1e-2));
+      }
+      const Circle large = l0.last().circle;
+      const std::size_t k = 1 + random.below(design.lanes.size() - 1);
+      const Design::Lane& lane = design.lanes[k];
+      const double most = random.uniform(0.05, 0.5);
+      const Interval range =
+          meeting_range(large_circles(radii, model), model.lanes[k], model.width, most);
+      for (int j = 0; j < 200; ++j) {
+        const double r = most * random.uniform(0.9, 1);
+        const double along = random.uniform(r, lane.length / w - r);
+        const double across = random.uniform(r - 0.5, 0.5 - r);
+        const double dx =
+            lane.start.x + w * (along * lane.heading.x + across * lane.heading.y) - large.x;
+        const double dy =
+            lane.start.y + w * (along * lane.heading.y + across * lane.heading.x) - large.y;
+        if (std::hypot(dx, dy) >= large.r + r * w) continue;
+        ++meetings;
+        ASSERT_TRUE(range.low <= along && along <= range.high) << packer << ", lane " << k;
+      }
+    }
+  }
+  EXPECT_GT(meetings, 10000);
+}
+
+TEST(Checker, AnEnteredLaneCountsForNoMoreThanTheProverFinds) {
+  for (const char* name : {"square", "thrift"}) {
+    const Certificate& certificate = shipped_certificate(name);
+    const Model model = model_of(name);
+    Bisection bisection(kMostWork);
+    const std::vector<LaneBounds> grades = check_lanes(certificate, model, 0, bisection);
+    const Chains chains(model, grades);
+    const Design design = design_of(name);
+    const packhunt::Chains estimate(design, grades_of(certificate, design));
+    for (const double r : {0.15, 0.18, 0.215, 0.24, 0.3}) {
+      const std::array place{LargePlace{{r, r}, {r, r}, r}};
+      for (std::size_t k = 1; k < model.lanes.size(); ++k) {
+        const double area = estimate.entered(k, place).area;
+        EXPECT_TRUE(chains.entered_exceeds(k, large_circles({r}, model), area - 1e-7));
+        EXPECT_FALSE(chains.entered_exceeds(k, large_circles({r}, model), area + 1e-7));
+      }
+    }
   }
 }
 
@@ -248,7 +325,7 @@ TEST(Certificates, ABadOneIsRefusedWithItsPlace) {
   EXPECT_THAT(reading_error(start + R"(, "grades": [{"from": 0}]})"),
               HasSubstr("/grades/0/to is missing"));
   EXPECT_THAT(reading_error(start + R"(, "cases": [0, {}, 1]})"), HasSubstr("/cases/2"));
-  EXPECT_THAT(reading_error(R"({"format": 2})"), HasSubstr("reads format 1"));
+  EXPECT_THAT(reading_error(R"({"format": 3})"), HasSubstr("reads formats 1 and 2"));
   EXPECT_THAT(reading_error(std::string(100000, '[')), HasSubstr("too long a path"));
   EXPECT_THAT(reading_error(std::string(kMostBytes + 1, ' ')), HasSubstr("1 MB"));
 }

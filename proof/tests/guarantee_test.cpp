@@ -10,7 +10,7 @@
 namespace packhunt {
 namespace {
 
-TEST(Guarantees, CoverTheorems1And3AndBeatTheorem2) {
+TEST(Guarantees, CoverAllThreeTheorems) {
   const check::Line& line = *shipped_certificate("dslp").line;
   // The paper's bound is linear up to b = 2.36, and π/4 from there.
   for (const Rational& b : {Rational(1), check::fraction(236, 100)})
@@ -18,7 +18,9 @@ TEST(Guarantees, CoverTheorems1And3AndBeatTheorem2) {
   EXPECT_GE(line.slope * check::fraction(236, 100) - line.offset, check::pi().high / 4);
   EXPECT_GE(find_guarantee("square-notiny", {})->area, 0.375898);
   EXPECT_EQ(find_guarantee("square-notiny", {})->min_radius, 0.026623);
-  EXPECT_GT(find_guarantee("thrift", {})->area, 0.350389);
+  EXPECT_GE(find_guarantee("square", {})->area, 0.350389);
+  EXPECT_EQ(find_guarantee("square", {})->min_radius, 0);
+  EXPECT_GT(find_guarantee("thrift", {})->area, 0.37);
   EXPECT_EQ(find_guarantee("thrift", {})->min_radius, 0);
 }
 
@@ -84,7 +86,7 @@ TEST(Guarantees, EachCertificateHasTheHeadroomThatThePadsNeed) {
 TEST(Guarantees, ABoundIsProvedOnlyIfAllOfItIs) {
   EXPECT_TRUE(is_proved(Subject::of_claim("theorem1", {2.36, 1})));
   EXPECT_TRUE(is_proved(Subject::of_claim("theorem3")));
-  EXPECT_FALSE(is_proved(Subject::of_claim("theorem2")));
+  EXPECT_TRUE(is_proved(Subject::of_claim("theorem2")));
   EXPECT_FALSE(is_proved(Subject::of_claim("theorem3", {1e9, 1})));
   EXPECT_TRUE(is_proved(requested_subject({"thrift"})));
   EXPECT_FALSE(

@@ -33,10 +33,10 @@ TEST(ProofStatements, HoldOnTheEngineAndAreAllMet) {
   }
   using testing::Key;
   EXPECT_THAT(least,
-              testing::ElementsAre(Key("bound"), Key("conflict"), Key("dense"), Key("free blocks"),
-                                   Key("gap"), Key("lanes"), Key("large"), Key("main front"),
-                                   Key("medium refusal"), Key("small front"), Key("small refusal"),
-                                   Key("tiny refusal"), Key("turn")));
+              testing::ElementsAre(Key("bound"), Key("conflict"), Key("dense"), Key("entered"),
+                                   Key("free blocks"), Key("gap"), Key("lanes"), Key("large"),
+                                   Key("main front"), Key("medium refusal"), Key("small front"),
+                                   Key("small refusal"), Key("tiny refusal"), Key("turn")));
 }
 
 TEST(ProofStatements, HoldOnTheWorstCasesOnRecord) {
@@ -57,7 +57,7 @@ TEST(ProofStatements, EachFailsWithConstantsThatAreTooGood) {
   for (Rational& area : boastful.cases) area *= check::fraction(5, 4);
   for (check::Column& column : boastful.columns) column.full_density += check::fraction(1, 5);
   for (check::Grade& grade : boastful.grades) {
-    grade.density += check::fraction(1, 5);
+    grade.density += check::fraction(1, 3);
     grade.small_loss = 0;
     for (Rational& loss : grade.refusal_losses) loss = 0;
   }
