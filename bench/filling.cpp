@@ -10,7 +10,7 @@ constexpr double kFullShare = 0.8;
 
 void time_filling(benchmark::State& state, const std::string& packer, std::size_t count) {
   const auto part_count =
-      static_cast<std::size_t>(static_cast<double>(count) * kWorkloadArea / kFullShare);
+      static_cast<std::size_t>(static_cast<double>(count) * kUsualShare / kFullShare);
   const std::vector<double>& part = workload("mixed", part_count, {packer});
   std::size_t placed = 0;
   for ([[maybe_unused]] auto pass : state) {

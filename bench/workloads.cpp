@@ -12,7 +12,7 @@ const std::vector<double>& workload(const std::string& family, std::size_t count
   static std::vector<double> radii;
   if (made != std::tie(family, count, subject.packer)) {
     made = {family, count, subject.packer};
-    radii = find_family(family).generate({count, kWorkloadArea, 1},
+    radii = find_family(family).generate({count, kUsualShare, 1},
                                          subject.radius_space(*subject.make_packer()));
   }
   return radii;

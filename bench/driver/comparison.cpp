@@ -33,17 +33,6 @@ struct TurnPair {
   double packer;
 };
 
-double machine_time(const Turn& turn) { return turn.references.front(); }
-
-/// Zero for a packer that is no program.
-double pipes_time(const Measurement& measurement) {
-  std::vector<double> times;
-  times.reserve(measurement.turns.size());
-  for (const Turn& turn : measurement.turns)
-    times.push_back(turn.references.size() > 1 ? turn.references.back() : 0);
-  return median(std::move(times));
-}
-
 /// Each turn is in one pair at most. Those that met the same machine are all paired, and then the
 /// nearest of the others until there are `wanted`.
 std::vector<TurnPair> paired_turns(const Measurement& before, const Measurement& after,
@@ -56,16 +45,15 @@ std::vector<TurnPair> paired_turns(const Measurement& before, const Measurement&
   waiting.reserve(before.turns.size() + after.turns.size());
   for (const Turn& turn : before.turns) waiting.push_back({&turn, false});
   for (const Turn& turn : after.turns) waiting.push_back({&turn, true});
-  std::sort(waiting.begin(), waiting.end(), [](const Waiting& a, const Waiting& b) {
-    return machine_time(*a.turn) < machine_time(*b.turn);
-  });
+  std::sort(waiting.begin(), waiting.end(),
+            [](const Waiting& a, const Waiting& b) { return a.turn->machine < b.turn->machine; });
   std::vector<TurnPair> pairs;
   while (true) {
     // In that order, the nearest two turns of different runs are neighbours.
     std::size_t nearest = 0;
     double least = HUGE_VAL;
     for (std::size_t i = 1; i < waiting.size(); ++i) {
-      const double ratio = machine_time(*waiting[i].turn) / machine_time(*waiting[i - 1].turn);
+      const double ratio = waiting[i].turn->machine / waiting[i - 1].turn->machine;
       if (waiting[i].is_new == waiting[i - 1].is_new || ratio >= least) continue;
       least = ratio;
       nearest = i;
@@ -74,7 +62,7 @@ std::vector<TurnPair> paired_turns(const Measurement& before, const Measurement&
     const auto first = waiting.begin() + static_cast<std::ptrdiff_t>(nearest) - 1;
     const Turn& old_turn = *first[first->is_new ? 1 : 0].turn;
     const Turn& new_turn = *first[first->is_new ? 0 : 1].turn;
-    pairs.push_back({std::log(machine_time(new_turn) / machine_time(old_turn)),
+    pairs.push_back({std::log(new_turn.machine / old_turn.machine),
                      std::log(new_turn.per_circle / old_turn.per_circle)});
     waiting.erase(first, first + 2);
   }
@@ -113,7 +101,8 @@ void estimate(Change& change, const Measurement& before, const Measurement& afte
   const double widening = rank == 0 ? kWideningOfFewPairs : 1;
   std::sort(least.begin(), least.end());
   std::sort(most.begin(), most.end());
-  const double pipes = (pipes_time(after) - pipes_time(before)) / before.ns_per_circle();
+  const double pipes =
+      (middle_of(after.turns).echo - middle_of(before.turns).echo) / before.ns_per_circle();
   change.low = std::max(std::exp(least[outer]) / widening - std::max(pipes, 0.0), 0.0);
   change.high = std::exp(most[most.size() - 1 - outer]) * widening - std::min(pipes, 0.0);
 }

@@ -101,7 +101,7 @@ class BenchDriver {
   }
 
   void prepare(PackerResult& packer) {
-    const RadiusSpace space = timed_space(packer.subject, plan_.inputs.radii);
+    const RadiusSpace space = plan_.inputs.radii.narrow(common_radius_space(packer.subject));
     JudgedTimer& timer = timers_.emplace_back(packer.subject, space.clamp(space.max / 2));
     // Nothing moves from here on, so `timed_` can point into it.
     packer.families.reserve(plan_.families.size());
@@ -169,22 +169,20 @@ class BenchDriver {
                               : std::max(std::floor(seconds / timed.pass_seconds), 1.0);
     const Stopwatch watch;
     // One core may have a busy neighbour for minutes, so the turns go round them all.
-    { const OnOneCore moved(timed.measurement->turns.size()); }
+    move_to_core(timed.measurement->turns.size());
     turns_.take(*timed.timer, timed.packings, static_cast<std::size_t>(passes), *timed.measurement);
     timed.pass_seconds = watch.seconds() / passes;
     timed.spent += watch.seconds();
   }
 
   static void finish(PackerResult& packer) {
-    std::vector<double> echoes;
+    std::vector<Turn> turns;
     for (FamilyResult& family : packer.families) {
       std::erase_if(family.sizes, [](const Measurement& size) { return size.turns.empty(); });
-      for (const Measurement& size : family.sizes) {
-        for (const Turn& turn : size.turns) echoes.push_back(turn.references.back());
-      }
+      for (const Measurement& size : family.sizes)
+        turns.insert(turns.end(), size.turns.begin(), size.turns.end());
     }
-    if (packer.subject.is_external() && !echoes.empty())
-      packer.protocol = median(std::move(echoes));
+    if (packer.subject.is_external() && !turns.empty()) packer.protocol = middle_of(turns).echo;
   }
 
   const BenchPlan& plan_;

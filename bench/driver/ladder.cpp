@@ -1,10 +1,5 @@
 #include "bench/driver/ladder.hpp"
 
-#include <fmt/core.h>
-
-#include "bench/workloads.hpp"
-#include "engine/input_error.hpp"
-#include "fuzz/judge/survey.hpp"
 #include "fuzz/system/stopwatch.hpp"
 #include "generators/families.hpp"
 
@@ -34,23 +29,12 @@ double Rung::seconds() const {
   return sum;
 }
 
-RadiusSpace timed_space(const Subject& subject, const RadiusLimits& limits) {
-  const RadiusSpace space = common_radius_space(subject);
-  const double least = std::max(space.min, limits.least.value_or(0));
-  const double most = std::min(space.max, limits.most.value_or(HUGE_VAL));
-  if (least > most) {
-    throw InputError(fmt::format(
-        "no radius is left between --min-radius {:g} and --max-radius {:g}", least, most));
-  }
-  return space.within(least, most);
-}
-
 Ladder::Ladder(JudgedTimer& timer, const RadiusSpace& space, std::string family, std::uint64_t seed)
     : timer_(timer), space_(space), family_(std::move(family)), seed_(seed) {}
 
 bool Ladder::add_sequence(Rung& rung, double seconds) {
   const FamilyRequest request{rung.workload.offered,
-                              kWorkloadArea * timer_.subject().container.area(),
+                              kUsualShare * timer_.subject().container.area(),
                               seed_ + rung.packings.size()};
   rung.packings.push_back(
       timer_.pack(find_family(family_).generate(request, space_), seconds - rung.seconds()));
@@ -58,10 +42,7 @@ bool Ladder::add_sequence(Rung& rung, double seconds) {
 }
 
 std::vector<Rung> Ladder::climb(std::size_t most, double seconds) {
-  // With more, the least radius would squeeze the family's radii together.
-  const double roomy =
-      kWorkloadArea * timer_.subject().container.area() / circle_area(2 * space_.min);
-  most = static_cast<std::size_t>(std::clamp(roomy, 1.0, static_cast<double>(most)));
+  most = roomy_count(most, timer_.subject().container, space_);
   std::vector<Rung> rungs;
   for (std::size_t size = 1;; size = std::min(10 * size, most)) {
     Rung rung{{family_, size, 0}};

@@ -41,7 +41,4 @@ class Ladder {
   std::optional<std::pair<Workload, double>> unfinished_;
 };
 
-/// The radii that a packer is timed on. Throws InputError if the limits leave none.
-RadiusSpace timed_space(const Subject& subject, const RadiusLimits& limits);
-
 }  // namespace packhunt

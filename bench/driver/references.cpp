@@ -57,10 +57,8 @@ double References::echo() {
   return 1e9 * watch.seconds() / kEchoes;
 }
 
-std::vector<double> References::time(bool through_pipes) {
-  std::vector<double> times{print_numbers()};
-  if (through_pipes) times.push_back(echo());
-  return times;
+References::Times References::time(bool through_pipes) {
+  return {print_numbers(), through_pipes ? echo() : 0};
 }
 
 }  // namespace packhunt

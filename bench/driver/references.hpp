@@ -11,11 +11,16 @@ namespace packhunt {
 /// then. Saved runs depend on it: to change it is to change their format.
 class References {
  public:
+  /// In nanoseconds.
+  struct Times {
+    double machine;  ///< Of the processor's load.
+    double echo;     ///< Of a line's round trip to a program that only echoes it.
+  };
+
   References();
 
-  /// The nanoseconds of the processor's load and then, with `through_pipes`, of a line's round trip
-  /// to a program that only echoes it.
-  std::vector<double> time(bool through_pipes);
+  /// The echo is zero unless `through_pipes`.
+  Times time(bool through_pipes);
 
  private:
   double print_numbers() const;

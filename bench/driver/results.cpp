@@ -46,6 +46,16 @@ double median(std::vector<double> values) {
   return quantile(values, 0.5);
 }
 
+Turn middle_of(const std::vector<Turn>& turns) {
+  const auto median_of = [&](double Turn::*member) {
+    std::vector<double> values;
+    values.reserve(turns.size());
+    for (const Turn& turn : turns) values.push_back(turn.*member);
+    return median(std::move(values));
+  };
+  return {median_of(&Turn::per_circle), median_of(&Turn::machine), median_of(&Turn::echo)};
+}
+
 double Measurement::ns_per_circle() const { return quantile(sorted_times(*this), 0.5); }
 
 double Measurement::spread() const {

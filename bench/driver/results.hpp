@@ -9,10 +9,11 @@
 namespace packhunt {
 
 /// Some passes over one workload in a row, with the reference loads between them. Google Benchmark
-/// calls it a repetition. Every time is in nanoseconds.
+/// calls it a repetition. Every time is in nanoseconds, and is the median of the passes.
 struct Turn {
-  double per_circle = 0;             ///< The median of its passes.
-  std::vector<double> references{};  ///< The median of each reference load.
+  double per_circle = 0;
+  double machine = 0;  ///< The processor's reference load.
+  double echo = 0;     ///< A line's round trip through pipes. Zero for a packer that is no program.
 };
 
 /// What is timed: so many seeded sequences of one family and size.
@@ -76,6 +77,8 @@ struct BenchResult {
 /// The value that has this share of the sorted values below it. There must be some.
 double quantile(const std::vector<double>& sorted, double share);
 double median(std::vector<double> values);
+/// The median of each member. There must be some turns.
+Turn middle_of(const std::vector<Turn>& turns);
 
 /// The keys `results`, `packers`, `seconds` and `interrupted`.
 Json bench_json(const BenchResult& result);

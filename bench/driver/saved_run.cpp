@@ -50,9 +50,10 @@ void read_turn(const Field& run, SavedRun& saved) {
       packer.measurements, [&](const Measurement& each) { return each.workload == workload; },
       {workload, count_up_to(run["circles"], offered)});
   Turn turn{positive(run["ns_per_circle"])};
-  for (const Field& time : run["reference_ns"].items()) turn.references.push_back(positive(time));
-  if (turn.references.empty()) run["reference_ns"].refuse("it is empty");
-  measurement.turns.push_back(std::move(turn));
+  for (const Field& time : run["reference_ns"].items())
+    (turn.machine == 0 ? turn.machine : turn.echo) = positive(time);
+  if (turn.machine == 0) run["reference_ns"].refuse("it is empty");
+  measurement.turns.push_back(turn);
 }
 
 bool is_users_own(const std::string& name) { return find_packer(name) == nullptr && name != kPeer; }
@@ -114,13 +115,15 @@ void put_inputs(Json& report, const BenchInputs& inputs) {
 
 void put_turn(Json& run, const std::string& packer, const Measurement& measurement) {
   const Turn& turn = measurement.turns.front();
+  std::vector<double> references{turn.machine};
+  if (turn.echo > 0) references.push_back(turn.echo);
   run.update({{"packer", packer},
               {"family", measurement.workload.family},
               {"offered", measurement.workload.offered},
               {"sequences", measurement.workload.sequences},
               {"circles", measurement.circles},
               {"ns_per_circle", turn.per_circle},
-              {"reference_ns", turn.references}});
+              {"reference_ns", references}});
 }
 
 }  // namespace packhunt

@@ -2,7 +2,6 @@
 
 #include "bench/driver/ladder.hpp"
 #include "bench/driver/slow_recipes.hpp"
-#include "bench/workloads.hpp"
 #include "engine/input_error.hpp"
 #include "fuzz/system/stopwatch.hpp"
 
@@ -77,7 +76,7 @@ class SlowestHunt {
       subject_.claim.clear();
       subject_.stated_bound.reset();
     }
-    space_ = timed_space(subject_, plan_.radii);
+    space_ = plan_.radii.narrow(common_radius_space(subject_));
     space_.edges =
         subject_.radius_space(*subject_.make_packer()).within(space_.min, space_.max).edges;
     timer_.emplace(subject_, space_.clamp(space_.max / 2));
@@ -170,7 +169,7 @@ class SlowestHunt {
     // The leader may have been unlucky with the machine, so both are timed anew, side by side.
     const FamilyRequest as_many{
         std::max(packing.centres.size(), static_cast<std::size_t>(kLeastCounted)),
-        kWorkloadArea * subject_.container.area(), plan_.seed};
+        kUsualShare * subject_.container.area(), plan_.seed};
     const JudgedPacking mixed = timer_->pack(find_family("mixed").generate(as_many, space_),
                                              kLongestPlayShare * plan_.seconds);
     result_.ns_per_circle = 1e9 * steady_cost(packing);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <mutex>
+#include <numeric>
 #include <sstream>
 
 #include "bench/driver/saved_run.hpp"
@@ -11,22 +12,6 @@
 #include "fuzz/system/printable.hpp"
 
 namespace packhunt {
-namespace {
-
-/// The median of each part.
-Turn middle_of(const std::vector<Turn>& passes) {
-  const auto median_of = [&](auto part) {
-    std::vector<double> values(passes.size());
-    std::transform(passes.begin(), passes.end(), values.begin(), part);
-    return median(std::move(values));
-  };
-  Turn turn{median_of([](const Turn& pass) { return pass.per_circle; })};
-  for (std::size_t i = 0; i < passes.front().references.size(); ++i)
-    turn.references.push_back(median_of([i](const Turn& pass) { return pass.references[i]; }));
-  return turn;
-}
-
-}  // namespace
 
 void TurnTaker::take(JudgedTimer& timer, std::span<const JudgedPacking> packings,
                      std::size_t passes, Measurement& measurement) {
@@ -36,18 +21,18 @@ void TurnTaker::take(JudgedTimer& timer, std::span<const JudgedPacking> packings
   std::vector<Turn> timed;
   std::exception_ptr error;
   const auto time_passes = [&](benchmark::State& state) {
-    std::vector<double> before;
+    std::optional<References::Times> before;
     for ([[maybe_unused]] auto pass : state) {
       // No exception may pass through the library.
       try {
         if (error) continue;
-        if (before.empty()) before = references_.time(subject.is_external());
+        if (!before) before = references_.time(subject.is_external());
         const double seconds = timer.time_again(packings);
         state.SetIterationTime(seconds * static_cast<double>(placed));
-        Turn& both = timed.emplace_back(Turn{1e9 * seconds, before});
-        before = references_.time(subject.is_external());
-        for (std::size_t i = 0; i < before.size(); ++i)
-          both.references[i] = (both.references[i] + before[i]) / 2;
+        const References::Times after = references_.time(subject.is_external());
+        timed.push_back({1e9 * seconds, std::midpoint(before->machine, after.machine),
+                         std::midpoint(before->echo, after.echo)});
+        before = after;
       } catch (...) {
         error = std::current_exception();
       }

@@ -23,10 +23,8 @@ struct Simulated {
       const double machine = random.chance(busy_share) ? 1.45 : 1;
       const double hiccup = random.chance(0.05) ? 3 : 1;
       const double time = 1000 * slowdown * std::pow(machine, sensitivity) * hiccup;
-      Turn turn{time * random.uniform(0.97, 1.03) + pipes};
-      turn.references.push_back(15000 * machine * random.uniform(0.99, 1.01));
-      if (pipes > 0) turn.references.push_back(pipes);
-      measurement.turns.push_back(turn);
+      measurement.turns.push_back({time * random.uniform(0.97, 1.03) + pipes,
+                                   15000 * machine * random.uniform(0.99, 1.01), pipes});
     }
     return measurement;
   }

@@ -9,6 +9,7 @@
 #include "fuzz/hunt/strategies.hpp"
 #include "fuzz/hunt/study.hpp"
 #include "fuzz/hunt/tuning.hpp"
+#include "fuzz/subject/workloads.hpp"
 
 namespace packhunt {
 namespace {
@@ -19,14 +20,9 @@ RadiusSpace hunted_space(const HuntState& state, const Packer& packer) {
     throw InputError(fmt::format("--min-radius {} is past the limit: radii start at {:g} here",
                                  *state.min_radius, space.min));
   }
-  space.min = state.min_radius.value_or(space.min);
   space.max = std::min(state.max_radius.value_or(space.max), state.subject.container.long_side());
-  if (space.min > space.max) {
-    throw InputError(fmt::format(
-        "no radius is left between --min-radius {:g} and --max-radius {:g}", space.min, space.max));
-  }
   if (!state.use_hints) space.edges.clear();
-  return space.within(space.min, space.max);
+  return RadiusLimits{state.min_radius}.narrow(space);
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "fuzz/subject/workloads.hpp"
 
+#include <fmt/core.h>
+
 #include <cmath>
 
 #include "engine/input_error.hpp"
@@ -9,8 +11,6 @@
 namespace packhunt {
 namespace {
 
-/// Of the container's area: about what Theorem 2 claims.
-constexpr double kUsualShare = 0.35;
 /// A mean density is taken over sequences of so many circles, with more area than can fit.
 constexpr std::size_t kDensityCircles = 200;
 constexpr double kOverfull = 1.1;
@@ -44,12 +44,26 @@ std::vector<double> overfull_radii(const Family& family, const Container& contai
   return family.generate({kDensityCircles, kOverfull * container.area(), seed}, space);
 }
 
+std::size_t roomy_count(std::size_t count, const Container& container, const RadiusSpace& space) {
+  const double roomy = std::max(kUsualShare * container.area() / circle_area(2 * space.min), 1.0);
+  return roomy < static_cast<double>(count) ? static_cast<std::size_t>(roomy) : count;
+}
+
 std::vector<double> timed_radii(const Subject& subject, std::size_t count) {
   const RadiusSpace space = subject.radius_space(*subject.make_packer());
   const double area = kUsualShare * subject.container.area();
-  count = std::min(count,
-                   1 + static_cast<std::size_t>(std::min(area / circle_area(2 * space.min), 1e9)));
-  return find_family("log-uniform").generate({count, area, 1}, space);
+  return find_family("log-uniform")
+      .generate({roomy_count(count, subject.container, space), area, 1}, space);
+}
+
+RadiusSpace RadiusLimits::narrow(const RadiusSpace& space) const {
+  const double low = std::max(space.min, least.value_or(0));
+  const double high = std::min(space.max, most.value_or(HUGE_VAL));
+  if (low > high) {
+    throw InputError(fmt::format(
+        "no radius is left between --min-radius {:g} and --max-radius {:g}", low, high));
+  }
+  return space.within(low, high);
 }
 
 }  // namespace packhunt
