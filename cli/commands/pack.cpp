@@ -6,10 +6,12 @@
 #include "cli/input/reader.hpp"
 #include "cli/output/placement_printer.hpp"
 #include "cli/output/terminal.hpp"
+#include "engine/growing_array.hpp"
 #include "engine/input_error.hpp"
 #include "engine/number_text.hpp"
 #include "fuzz/judge/session.hpp"
 #include "fuzz/pictures/picture.hpp"
+#include "fuzz/system/large_pages.hpp"
 #include "fuzz/system/printable.hpp"
 #include "proof/guarantee.hpp"
 
@@ -223,6 +225,7 @@ class PackJob {
 
 ExitStatus run_pack(const PackArguments& arguments) {
   refuse_overwriting(arguments, {arguments.svg, arguments.dxf});
+  before_filling_storage = fetch_pages;
   return PackJob(arguments).run();
 }
 

@@ -1,7 +1,8 @@
 #include "cli/output/placement_printer.hpp"
 
-#include <array>
+#include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "cli/output/terminal.hpp"
 #include "engine/number_text.hpp"
@@ -9,32 +10,41 @@
 
 namespace packhunt {
 
+char* PlacementPrinter::room_for(std::size_t count) {
+  if (buffer_.size() - waiting_ < count) buffer_.resize(waiting_ + count);
+  return buffer_.data() + waiting_;
+}
+
+void PlacementPrinter::append(std::string_view text) {
+  std::copy(text.begin(), text.end(), room_for(text.size()));
+  waiting_ += text.size();
+}
+
 void PlacementPrinter::start(const Row& first) {
   started_ = true;
   has_names_ = first.name.has_value();
   has_ids_ = first.id.has_value();
   if (!json_) {
-    buffer_ +=
-        std::string("index,x,y,r") + (has_names_ ? ",name" : "") + (has_ids_ ? ",id\n" : "\n");
+    append(std::string("index,x,y,r") + (has_names_ ? ",name" : "") + (has_ids_ ? ",id\n" : "\n"));
     return;
   }
-  buffer_ += "{\n";
+  append("{\n");
   if (container_) {
-    buffer_ += "  \"container\": [" + length_text(container_->width()) + ", " +
-               length_text(container_->height()) + "],\n";
+    append("  \"container\": [" + length_text(container_->width()) + ", " +
+           length_text(container_->height()) + "],\n");
   }
-  buffer_ += "  \"circles\": [";
+  append("  \"circles\": [");
 }
 
 void PlacementPrinter::add(std::size_t index, const Circle& circle, const Row& row) {
-  if (started_ && json_) buffer_ += ',';
+  if (started_ && json_) append(",");
   if (!started_) start(row);
-  // The numbers are gathered first, since one append costs as much as printing one of them.
-  std::array<char, 4 * kLongestLengthText> numbers;
-  char* end = numbers.data();
+  // The index and the keys take less than a fourth length.
+  constexpr std::size_t kLongestNumbers = 4 * kLongestLengthText;
+  char* end = room_for(kLongestNumbers);
   const auto put = [&](std::string_view text) { end = std::copy(text.begin(), text.end(), end); };
   if (json_) put("\n    {\"index\": ");
-  end = std::to_chars(end, numbers.end(), index).ptr;
+  end = std::to_chars(end, end + kLongestLengthText, index).ptr;
   const auto put_length = [&](std::string_view key, double value) {
     json_ ? put(key) : put(",");
     if (json_ && value - value != 0) return put("null");
@@ -43,26 +53,22 @@ void PlacementPrinter::add(std::size_t index, const Circle& circle, const Row& r
   put_length(", \"x\": ", circle.x);
   put_length(", \"y\": ", circle.y);
   put_length(", \"r\": ", circle.r);
-  buffer_.append(numbers.data(), end - numbers.data());
+  waiting_ = end - buffer_.data();
   if (json_) {
-    if (row.name) buffer_ += ", \"name\": " + json_string(*row.name);
-    if (row.id) buffer_ += ", \"id\": " + json_string(*row.id);
+    if (row.name) append(", \"name\": " + json_string(*row.name));
+    if (row.id) append(", \"id\": " + json_string(*row.id));
   } else {
     // JSON input may name only some of its circles, and a name must not be lost.
-    if (has_names_ || row.name) buffer_ += "," + csv_field(row.name.value_or(""));
-    if (has_ids_) buffer_ += "," + csv_field(row.id.value_or(""));
+    if (has_names_ || row.name) append("," + csv_field(row.name.value_or("")));
+    if (has_ids_) append("," + csv_field(row.id.value_or("")));
   }
-  buffer_ += json_ ? '}' : '\n';
-  if (buffer_.size() > kPrintedAtOnce) flush();
+  *room_for(1) = json_ ? '}' : '\n';
+  if (++waiting_ > kPrintedAtOnce) flush();
 }
 
 void PlacementPrinter::flush() {
-  if (buffer_.empty()) return;
   // If the printing fails, a later flush must not repeat it.
-  std::string text = std::exchange(buffer_, {});
-  print(text);
-  text.clear();
-  buffer_ = std::move(text);
+  if (waiting_ > 0) print({buffer_.data(), std::exchange(waiting_, 0)});
 }
 
 void PlacementPrinter::finish_with(const Json& members) {
@@ -73,7 +79,7 @@ void PlacementPrinter::finish_with(const Json& members) {
 
 void PlacementPrinter::finish(const std::string& members) {
   if (!started_) start({});
-  if (json_) buffer_ += "\n  ],\n" + members + "\n}\n";
+  if (json_) append("\n  ],\n" + members + "\n}\n");
   flush();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "cli/input/row.hpp"
 #include "engine/circle.hpp"
@@ -26,13 +27,18 @@ class PlacementPrinter {
 
  private:
   void start(const Row& first);
+  /// The end of the text that waits, with room after it for so many characters.
+  char* room_for(std::size_t count);
+  void append(std::string_view text);
 
   bool json_;
   std::optional<Container> container_;
   bool started_ = false;
   bool has_names_ = false;
   bool has_ids_ = false;
-  std::string buffer_;
+  /// Numbers are written straight into it, since to append one costs as much as to print it.
+  std::vector<char> buffer_;
+  std::size_t waiting_ = 0;  ///< The characters of `buffer_` that are still to be printed.
 };
 
 }  // namespace packhunt

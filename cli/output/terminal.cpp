@@ -83,9 +83,9 @@ void print_prose(std::string_view text) { print(laid_out(text, STDOUT_FILENO)); 
 
 void print(std::string_view text) {
   clear_progress();
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+  // fwrite() would cut a long text into three writes. What a user's packer printed comes first.
+  if (std::fflush(stdout) != 0 || !write_fully(STDOUT_FILENO, text))
     throw_file_error("standard output", "write");
-  }
 }
 
 void note(std::string_view message) {

@@ -39,7 +39,8 @@ std::optional<Point> GuardedPacker::place(double radius) {
   if (!paper_has_rejected_) {
     if (const auto centre = paper().place(radius)) {
       radii_.push_back(radius);
-      return centre;
+      // A copy of the whole would reload what was just stored in halves, which stalls.
+      return Point{centre->x, centre->y};
     }
     paper_has_rejected_ = true;
   }

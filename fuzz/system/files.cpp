@@ -12,15 +12,6 @@
 namespace packhunt {
 namespace {
 
-bool write_fully(const Descriptor& file, std::string_view contents) {
-  while (!contents.empty()) {
-    const ssize_t written = ::write(file.number(), contents.data(), contents.size());
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) contents.remove_prefix(static_cast<std::size_t>(written));
-  }
-  return true;
-}
-
 /// A rename is safe from a power cut only after this. Not every folder can be opened, nor every
 /// file system sync one, and the file is whole without it.
 bool sync_folder_of(const Path& path) {
@@ -46,6 +37,15 @@ Descriptor create_like(const Path& path, const struct stat* replaced) {
 void throw_file_error(const Path& path, std::string_view action) {
   const std::string reason = std::generic_category().message(errno);
   throw InputError(path.string() + ": cannot " + std::string(action) + ": " + reason);
+}
+
+bool write_fully(int file, std::string_view contents) {
+  while (!contents.empty()) {
+    const ssize_t written = ::write(file, contents.data(), contents.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) contents.remove_prefix(static_cast<std::size_t>(written));
+  }
+  return true;
 }
 
 Descriptor open_to_read(const Path& path) {
@@ -91,13 +91,13 @@ void write_file(const Path& path, std::string_view contents, Sync sync) {
   // Renaming over a link, a pipe or a device would replace it.
   if (replaces && !S_ISREG(old.st_mode)) {
     const Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
-    if (!file.is_open() || !write_fully(file, contents)) throw_file_error(path, "write");
+    if (!file.is_open() || !write_fully(file.number(), contents)) throw_file_error(path, "write");
     return;
   }
   // No file of the user's has this name.
   const Path partial = path.parent_path() / ("." + path.filename().string() + ".packhunt.partial");
   const Descriptor file = create_like(partial, replaces ? &old : nullptr);
-  if (!file.is_open() || !write_fully(file, contents) ||
+  if (!file.is_open() || !write_fully(file.number(), contents) ||
       (sync != Sync::None && ::fsync(file.number()) != 0) ||
       ::rename(partial.c_str(), path.c_str()) != 0) {
     const int cause = errno;

@@ -10,6 +10,9 @@ namespace packhunt {
 
 using Path = std::filesystem::path;
 
+/// False, with the reason in errno, unless it wrote all of `contents` to that descriptor.
+bool write_fully(int file, std::string_view contents);
+
 // All of these throw InputError, with the path and the system's reason.
 
 [[noreturn]] void throw_file_error(const Path& path, std::string_view action);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <cstddef>
 #include <memory>
@@ -17,6 +18,15 @@ void reserve_in_large_pages(Items& items, std::size_t count) {
   std::size_t bytes = items.capacity() * sizeof(typename Items::value_type);
   if (std::align(kLargePage, kLargePage, start, bytes) != nullptr)
     ::madvise(start, bytes / kLargePage * kLargePage, MADV_HUGEPAGE);
+}
+
+/// Asks the system for the pages of memory that is about to be written, which costs about half as
+/// much as a fault on each. It changes no byte, and where the system refuses, it does nothing.
+inline void fetch_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  static const auto page = static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
+  if (std::align(page, page, start, bytes) != nullptr) ::madvise(start, bytes, MADV_POPULATE_WRITE);
+#endif
 }
 
 }  // namespace packhunt
