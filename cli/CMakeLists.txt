@@ -67,8 +67,8 @@ if(PACKHUNT_TESTS)
   target_link_libraries(packhunt-faults PRIVATE packhunt::cli packhunt_faults)
   packhunt_warnings(packhunt-faults)
 
-  packhunt_tests(cli SOURCES tests/json_test.cpp tests/output_test.cpp tests/reader_test.cpp
-    tests/released_test.cpp tests/table_test.cpp LIBRARIES packhunt::cli)
+  packhunt_tests(cli SOURCES tests/json_test.cpp tests/output_test.cpp tests/quick_decimal_test.cpp
+    tests/reader_test.cpp tests/released_test.cpp tests/table_test.cpp LIBRARIES packhunt::cli)
 
   # Preloaded, so it must not bring a sanitizer's runtime or any other library.
   add_library(system-shim MODULE tests/system_shim.cpp)

@@ -104,7 +104,7 @@ ExactCircle DecimalPacking::exact(std::size_t index) const {
 std::string DecimalPacking::name_of(std::size_t index) const {
   const std::string name =
       picture_.names.empty() ? std::to_string(index) : in_quotes(picture_.names[index]);
-  return fmt::format("{} (line {})", name, entries_[index].line);
+  return fmt::format("{} (line {})", name, std::size_t{entries_[index].line});
 }
 
 }  // namespace packhunt

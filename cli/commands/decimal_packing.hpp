@@ -34,8 +34,8 @@ class DecimalPacking {
 
   struct Entry {
     std::size_t offset;
-    std::size_t line;
-    bool is_diameter;
+    std::size_t line : 63;  ///< It shares a word with the flag.
+    bool is_diameter : 1;
   };
 
   ExactCircle exact(std::size_t index) const;

@@ -30,6 +30,8 @@ class Lines {
 
   /// False at the end.
   bool next(Line& line);
+  /// The same without a copy. The text lasts until the next use of this object.
+  bool next(std::string_view& text, std::size_t& number);
   /// The line so many past the next. Null at the end, at a line that cannot be read, and if it does
   /// not come within a moment: a pipe's writer may be waiting for an answer.
   const Line* peek(std::size_t skipped);
@@ -38,6 +40,7 @@ class Lines {
  private:
   TextSource& source_;
   std::deque<Line> ahead_;
+  Line taken_;                ///< The last to leave `ahead_`.
   std::exception_ptr error_;  ///< It was met ahead, and waits for its turn.
   bool has_stalled_ = false;  ///< Then no later look ahead waits.
 };

@@ -5,6 +5,7 @@
 #include "cli/input/preamble.hpp"
 #include "cli/input/remarks.hpp"
 #include "cli/tests/rows_of.hpp"
+#include "engine/input_error.hpp"
 #include "generators/random.hpp"
 
 namespace packhunt {
@@ -16,6 +17,27 @@ std::string as_utf16(const std::string& ascii, bool big_endian) {
   std::string wide;
   for (const char c : ascii) wide += big_endian ? std::string{'\0', c} : std::string{c, '\0'};
   return wide;
+}
+
+TEST(TextSource, FindsALineEndOrAForeignByteAtAnyPlace) {
+  const std::string after(20, '7');
+  for (std::string before; before.size() < 20; before += '1') {
+    for (int byte = 0; byte < 256; ++byte) {
+      const std::string middle(1, static_cast<char>(byte));
+      TextSource source = TextSource::of_bytes("start\n" + before + middle + after + "\n");
+      source.next_line();
+      const auto next = [&] { return std::string(source.next_line().value()); };
+      if (byte == 0) {
+        EXPECT_THROW(next(), InputError);
+      } else if (byte == '\n' || byte == '\r') {
+        EXPECT_EQ(next(), before);
+        EXPECT_EQ(next(), after);
+      } else if (byte < 0x80 || byte >= 0xa0) {  // Windows-1252 has gaps between those.
+        const std::string line = next();
+        EXPECT_EQ(line, before + source.as_utf8(middle) + after);
+      }
+    }
+  }
 }
 
 TEST(Reader, EveryFormOfTwoSizesGivesTheSame) {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "cli/input/check/left_out.hpp"
+#include "cli/input/check/quick_decimal.hpp"
 #include "cli/input/check/refusal.hpp"
 #include "cli/input/column_choice.hpp"
 #include "cli/input/columns.hpp"
@@ -114,9 +115,7 @@ bool Columns::read_plain(std::string_view line, char delimiter, std::size_t widt
   if (at_[kCount] || at_[kName] || at_[kId] || at_[kUnit] || at_[kPacking] ||
       !perhaps_counts_.empty() || !perhaps_geometry_.empty() || !perhaps_shapes_.empty())
     return false;
-  for (const Role role : {kSize, kX, kY}) {
-    if (at_[role] >= width) return false;
-  }
+  if (at_[kSize] >= width || at_[kX] >= width || at_[kY] >= width) return false;
   for (std::size_t column = 0; column < width; ++column) {
     const std::size_t end = column + 1 < width ? line.find(delimiter) : line.size();
     if (end == std::string_view::npos) return false;
@@ -126,7 +125,9 @@ bool Columns::read_plain(std::string_view line, char delimiter, std::size_t widt
                             : column == at_[kY]                       ? &row.y
                             : column == at_[kSize] && !common_radius_ ? &row.size
                                                                       : nullptr;
-    if (length != nullptr ? !parse_plain_decimal(text, *length) : !parse_double(text)) return false;
+    if (length != nullptr ? !parse_plain_decimal(text, *length)
+                          : QuickDecimal::value_of(text) == 0 && !parse_double(text))
+      return false;
   }
   ++row.reading.rows;
   return true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/input/check/quick_decimal.hpp"
 #include "cli/input/check/refusal.hpp"
 #include "cli/input/measure.hpp"
 #include "cli/input/vocabulary.hpp"
@@ -80,11 +81,12 @@ bool looks_like_number(std::string_view field) {
 }
 
 bool parse_plain_decimal(std::string_view text, Decimal& out) {
-  const auto value = text.size() <= Decimal::kMaxDigits ? parse_double(text) : std::nullopt;
-  if (!value || !(*value == 0 || (std::abs(*value) >= 1e-100 && std::abs(*value) <= 1e100)))
-    return false;
+  if (text.size() > Decimal::kMaxDigits) return false;
+  double value = QuickDecimal::value_of(text);
+  if (value == 0) value = parse_double(text).value_or(NAN);
+  if (!(value == 0 || (std::abs(value) >= 1e-100 && std::abs(value) <= 1e100))) return false;
   out.text = text;
-  out.value = *value;
+  out.value = value;
   return true;
 }
 

@@ -29,16 +29,25 @@ bool is_r_vector(std::string_view line) {
 }
 
 bool Lines::next(Line& line) {
+  std::string_view text;
+  if (!next(text, line.number)) return false;
+  line.text = text;
+  return true;
+}
+
+bool Lines::next(std::string_view& text, std::size_t& number) {
   if (!ahead_.empty()) {
-    line = std::move(ahead_.front());
+    taken_ = std::move(ahead_.front());
     ahead_.pop_front();
+    text = taken_.text;
+    number = taken_.number;
     return true;
   }
   if (error_) std::rethrow_exception(error_);
-  const auto text = source_.next_line();
-  if (!text) return false;
-  line.text = *text;
-  line.number = source_.line_number();
+  const auto line = source_.next_line();
+  if (!line) return false;
+  text = {line->data(), line->size()};
+  number = source_.line_number();
   return true;
 }
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cerrno>
 #include <cstring>
 #include <system_error>
@@ -43,6 +44,21 @@ void refuse_binary_format(std::string_view start, const std::string& file) {
   if (has("xl/") || has("[Content_Types]")) refuse("an Excel workbook (.xlsx)", as_csv);
   if (has("opendocument")) refuse("an OpenDocument spreadsheet (.ods)", as_csv);
   refuse("a zip archive", "Unpack it, or save a spreadsheet as CSV");
+}
+
+/// How many bytes at the start are ASCII and no line end or zero. It looks at eight at a time, and
+/// may stop short.
+std::size_t plain_start(std::string_view text) {
+  constexpr std::uint64_t kEachByte = 0x0101010101010101;
+  if (std::endian::native != std::endian::little) return 0;
+  std::size_t length = 0;
+  for (std::uint64_t word = 0; length + sizeof word <= text.size(); length += sizeof word) {
+    std::memcpy(&word, text.data() + length, sizeof word);
+    // A byte up to the carriage return borrows, which sets its top bit and changes no earlier byte.
+    const std::uint64_t others = (word | (word - ('\r' + 1) * kEachByte)) & (0x80 * kEachByte);
+    if (others != 0) return length + static_cast<unsigned>(std::countr_zero(others)) / 8;
+  }
+  return length;
 }
 
 /// Eight bytes at a time.
@@ -139,18 +155,21 @@ std::optional<std::string_view> TextSource::next_line() {
     line_number_ = last_line;
     return std::nullopt;
   }
-  std::size_t length = 0;
+  const std::size_t plain = plain_start({text_.data() + position_, text_.size() - position_});
+  std::size_t length = plain;
   do {
-    length += std::strcspn(text_.c_str() + position_ + length, "\r\n");
+    const char* const rest = text_.c_str() + position_ + length;
+    if (*rest != '\n') length += std::strcspn(rest, "\r\n");
     if (position_ + length < text_.size() && text_[position_ + length] == 0)
       throw InputError("this is not text: it holds a zero byte. Save a spreadsheet as CSV");
     if (length > kMaxLine) throw InputError("the line is past the limit of 4 MiB");
   } while (position_ + length == text_.size() && fill());
-  std::string_view line = std::string_view(text_).substr(position_, length);
+  const char* const start = text_.data() + position_;
   position_ += length;
   if (position_ < text_.size()) after_carriage_return_ = text_[position_++] == '\r';
   ++lines_ended_;
-  if (is_ascii(line)) return line;
+  if (is_ascii({start + plain, length - plain})) return std::string_view(start, length);
+  std::string_view line(start, length);
   // Files that were joined have a mark in the middle.
   if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
   return converted_ = as_utf8(line);

@@ -25,9 +25,11 @@ class RowReader : TableText {
     // Only the general way notices a header that repeats.
     const bool may_be_plain =
         !header || !std::all_of(header->names.begin(), header->names.end(), looks_like_number);
-    for (maker.at_line(0); maker.goes_on() && lines.next(line_); maker.at_line(0)) {
+    std::string_view text;
+    for (maker.at_line(0); maker.goes_on() && lines.next(text, line_.number); maker.at_line(0)) {
       maker.at_line(line_.number);
-      if ((may_be_plain && take_plain_row()) || is_empty_row(line_.text)) continue;
+      if ((may_be_plain && take_plain_row(text)) || is_empty_row(text)) continue;
+      line_.text = text;
       if (may_be_comment(line_.text) && !is_row_after_all()) {
         maker.take_remark(line_, false);
       } else if (header ? split_under_header() : split_bare()) {
@@ -41,10 +43,10 @@ class RowReader : TableText {
   }
 
  private:
-  bool take_plain_row() {
+  bool take_plain_row(std::string_view text) {
     const char delimiter = header ? header->delimiter : row_.delimiter;
     return (!is_list || width == 1) &&
-           maker.make_plain(*columns, line_.text,
+           maker.make_plain(*columns, text,
                             delimiter == kAnyBlanks || delimiter == kTwoBlanks ? ' ' : delimiter,
                             width);
   }
