@@ -68,7 +68,8 @@ std::vector<Rung> Ladder::repeat(const std::vector<Workload>& workloads, double 
   for (const Workload& workload : workloads) {
     Rung rung{workload};
     while (rung.packings.size() < rung.workload.sequences) {
-      if (add_sequence(rung, seconds)) continue;
+      // A sequence of one circle is never cut short, and a workload may have thousands.
+      if (rung.seconds() <= seconds && add_sequence(rung, seconds)) continue;
       unfinished_ = {workload, rung.seconds()};
       return rungs;
     }

@@ -33,8 +33,11 @@ def test_an_invalid_class_has_a_case_and_no_times(packer, fault, tmp_path):
 
 def test_a_gross_slowdown_is_called(tmp_path):
     packhunt.bench(Shelves, seconds=1, circles=10, save=tmp_path / "run.json")
+    start = time.monotonic()
     found = packhunt.bench(Sleepy, seconds=2, compare=tmp_path / "run.json")
     assert found.slower and not found.passed
+    # A saved workload has thousands of sequences, and there is no time to play them all.
+    assert time.monotonic() - start < 8
 
 
 def test_the_program_reads_a_run_from_python(tmp_path):
