@@ -41,7 +41,7 @@ class Bench(ProgramTest):
 
     def test_the_json_has_each_size_and_the_density_that_compare_gives(self):
         found = self.json_of("bench", "square", "--family", "equal", "--family", "log-uniform",
-                             "--circles", "2000", "--seconds", "3")
+                             "--circles", "2000", "--seconds", "2")
         own = [(each["family"], each["circles"]) for each in found["results"]
                if each["packer"] == "square"]
         self.assertEqual(own, [(family, size) for family in ["equal", "mixed"]
@@ -55,27 +55,28 @@ class Bench(ProgramTest):
         self.assertEqual(list(mixed["latency_ns"].values()), sorted(mixed["latency_ns"].values()))
         self.assertIsNone(found["packers"][0]["protocol_ns"])
 
-    def test_a_program_has_the_cost_of_its_pipes_apart(self):
-        found = self.json_of("bench", SHELF, "--seconds", "1")
-        self.assertGreater(found["packers"][0]["protocol_ns"], 0)
-
     def test_a_slow_packer_gets_few_circles(self):
         found = self.json_of("bench", self.row(0, "time.sleep(0.03)"), "--seconds", "1")
         own = [each for each in found["results"] if each["packer"] != "stb"]
         self.assertLessEqual(max(each["circles"] for each in own), 10)
         self.assertGreaterEqual(min(each["ns_per_circle"] for each in own), 3e7)
 
-    def test_an_invalid_packer_has_no_times_whenever_it_goes_wrong(self):
-        for first, code, fault in [(0, "x = 0", "overlap"), (60, "x = 0", "not-deterministic"),
-                                   (60, "sys.exit(3)", "crash")]:
-            with self.subTest(code, first=first):
-                packer = self.row(first, code)
-                found = self.json_of("bench", packer, "square", "--circles", "10", "--seconds", "3",
-                                     "--save", "run.json", status=1)
-                self.assertEqual({each["packer"] for each in found["results"]}, {"square", "stb"})
-                outcome = self.read_json(found["packers"][0]["case"])["outcome"]
-                self.assertIn(outcome["fault"], {fault, "overlap"} if "x" == code[0] else {fault})
-                self.assertFalse((self.folder / "run.json").exists())
+    def assert_invalid(self, seconds, faults):
+        """`faults` has each packer with the faults that it may be found to have."""
+        found = self.json_of("bench", *faults, "square", "--circles", "10", "--seconds", seconds,
+                             "--save", "run.json", status=1)
+        self.assertEqual({each["packer"] for each in found["results"]}, {"square", "stb"})
+        for index, allowed in enumerate(faults.values()):
+            outcome = self.read_json(found["packers"][index]["case"])["outcome"]
+            self.assertIn(outcome["fault"], allowed)
+        self.assertFalse((self.folder / "run.json").exists())
+
+    def test_a_packer_that_is_invalid_at_once_has_no_times(self):
+        self.assert_invalid(0.3, {self.row(0, "x = 0"): {"overlap"}})
+
+    def test_a_packer_that_goes_wrong_later_has_no_times(self):
+        self.assert_invalid(3, {self.row(60, "x = 0"): {"not-deterministic", "overlap"},
+                                self.row(60, "sys.exit(3)"): {"crash"}})
 
     def test_a_random_packer_is_timed_if_it_is_said_to_be(self):
         packer = self.row(0, "x += time.time_ns() % 1000 * 1e-9")
@@ -84,7 +85,7 @@ class Bench(ProgramTest):
 
     def test_the_report_has_three_plots_and_keeps_a_name_as_text(self):
         packer = self.row(0, "pass # <b>&")
-        self.run_it("bench", packer, "square", "--seconds", "2", "--out", "o")
+        self.run_it("bench", packer, "square", "--seconds", "1", "--out", "o")
         page = (self.folder / "o/report.html").read_text()
         self.assertEqual(page.count("<svg"), 3)
         self.assertNotIn("<b>", page)
@@ -95,24 +96,27 @@ class Bench(ProgramTest):
             self.assertTrue(any("<b>&" in name for name in names))
 
     def test_a_saved_run_is_google_benchmarks_json_and_shows_a_gross_change(self):
-        quick, slow = self.row(0, "pass"), self.row(0, "time.sleep(0.005)")
-        self.run_it("bench", quick, "--circles", "10", "--seconds", "2", "--save", "quick.json")
+        # The quick one sleeps too, so that a workload has few sequences on any machine.
+        quick, slow = self.row(0, "time.sleep(0.0003)"), self.row(0, "time.sleep(0.015)")
+        self.run_it("bench", quick, "--circles", "10", "--seconds", "0.5", "--save", "quick.json")
         saved = self.read_json("quick.json")
         self.assertIn("num_cpus", saved["context"])
         self.assertLessEqual({"name", "iterations", "real_time", "time_unit", "run_type"},
                              set(saved["benchmarks"][0]))
-        done = self.run_it("bench", slow, "--seconds", "4", "--compare", "quick.json", "--save",
+        done = self.run_it("bench", slow, "--seconds", "1.5", "--compare", "quick.json", "--save",
                            "slow.json", status=1)
         self.assertIn("Slower than the saved run", done.stdout)
-        found = self.json_of("bench", quick, "--seconds", "2", "--compare", "slow.json")
+        found = self.json_of("bench", quick, "--seconds", "0.5", "--compare", "slow.json")
         self.assertIn("faster", [each["call"] for each in found["changes"]])
         self.assertFalse(found["slower"])
 
     def test_a_cost_that_comes_only_with_many_circles_is_caught(self):
-        words = ["--family", "equal", "--max-radius", "0.0004", "--seconds", "3"]
-        self.run_it("bench", self.row(0, "pass"), *words, "--circles", "300", "--save", "run.json")
+        words = ["--family", "equal", "--max-radius", "0.0004"]
+        self.run_it("bench", self.row(0, "pass"), *words, "--seconds", "3", "--circles", "300",
+                    "--save", "run.json")
         late = self.row(0, "x > 0.1 and time.sleep(0.05)")
-        found = self.json_of("bench", late, *words, "--compare", "run.json", status=1)
+        found = self.json_of("bench", late, *words, "--seconds", "1", "--compare", "run.json",
+                             status=1)
         self.assertEqual([(each["circles"], each["ratio"]) for each in found["changes"]
                           if each["call"] == "slower" and each["circles"] > 100], [(300, None)])
         self.refused("far sooner", "bench", self.row(0, "x = 1"), "--seconds", "0.3",
@@ -121,8 +125,9 @@ class Bench(ProgramTest):
     def test_the_peer_is_valid_in_a_container_thinner_than_its_pixel(self):
         self.run_it("bench", "dslp", "--container", "100000x1", "--seconds", "0.3")
 
-    def test_a_comparison_that_could_guard_nothing_is_refused(self):
-        self.run_it("bench", SHELF, "square", "--seconds", "0.5", "--save", "run.json")
+    def test_a_program_has_its_pipes_apart_and_a_comparison_that_guards_nothing_is_refused(self):
+        found = self.json_of("bench", SHELF, "square", "--seconds", "0.5", "--save", "run.json")
+        self.assertGreater(found["packers"][0]["protocol_ns"], 0)
         compare = ["bench", "--compare", "run.json"]
         self.refused("never starts a program", *compare)
         self.refused("no times of 'rim'", *compare, "rim")
@@ -150,7 +155,7 @@ class Bench(ProgramTest):
 
     def test_the_slowest_input_is_found_in_any_container_and_replays(self):
         packer = self.row(0, "r == int(r) and width > 2 * height and time.sleep(0.01)")
-        found = self.json_of("bench", packer, "--slowest", "--seconds", "6")
+        found = self.json_of("bench", packer, "--slowest", "--seconds", "3")
         width, height = found["container"]
         self.assertGreater(width, 2 * height)
         self.assertTrue(any(r == int(r) for r, _ in self.read_json(found["case"])["radii"]))
