@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "engine/number_text.hpp"
 #include "fuzz/exact/rational.hpp"
 #include "generators/random.hpp"

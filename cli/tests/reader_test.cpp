@@ -22,9 +22,10 @@ std::string as_utf16(const std::string& ascii, bool big_endian) {
 TEST(TextSource, FindsALineEndOrAForeignByteAtAnyPlace) {
   const std::string after(20, '7');
   for (std::string before; before.size() < 20; before += '1') {
+    const auto around = [&](const std::string& middle) { return (before + middle).append(after); };
     for (int byte = 0; byte < 256; ++byte) {
       const std::string middle(1, static_cast<char>(byte));
-      TextSource source = TextSource::of_bytes("start\n" + before + middle + after + "\n");
+      TextSource source = TextSource::of_bytes("start\n" + around(middle) + "\n");
       source.next_line();
       const auto next = [&] { return std::string(source.next_line().value()); };
       if (byte == 0) {
@@ -34,7 +35,7 @@ TEST(TextSource, FindsALineEndOrAForeignByteAtAnyPlace) {
         EXPECT_EQ(next(), after);
       } else if (byte < 0x80 || byte >= 0xa0) {  // Windows-1252 has gaps between those.
         const std::string line = next();
-        EXPECT_EQ(line, before + source.as_utf8(middle) + after);
+        EXPECT_EQ(line, around(source.as_utf8(middle)));
       }
     }
   }
