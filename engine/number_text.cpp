@@ -14,6 +14,8 @@
 namespace packhunt {
 namespace {
 
+#ifdef __SIZEOF_INT128__
+
 // The shortest decimal of an everyday length, several times as fast as std::to_chars. In this range
 // a double times the power of ten that it needs fits 128 bits, so every step is exact.
 
@@ -118,6 +120,12 @@ char* write_everyday_length(char* out, std::uint64_t bits) {
     *out++ = static_cast<char>(sign);
   return out;
 }
+
+#else
+
+char* write_everyday_length(char* /*out*/, std::uint64_t /*bits*/) { return nullptr; }
+
+#endif
 
 }  // namespace
 
