@@ -235,7 +235,7 @@ class Program {
     ProveArguments& a = prove.arguments();
     prove
         .option("--packer", a.packer, "P",
-                "slp, dslp, square, square-notiny or thrift, with options")
+                "slp, dslp, square, square-notiny, thrift or quilt, with options")
         .container()
         .positive("--min-radius", a.min_radius, "Leave out smaller circles")
         .jobs()

@@ -27,7 +27,7 @@ if(PACKHUNT_HARNESS)
     PATTERN dictionaries EXCLUDE PATTERN mutants EXCLUDE PATTERN oss-fuzz EXCLUDE
     # No user and no installed header needs these.
     REGEX "/cli/input/(check|choose|decode|fuzzing|split)$" EXCLUDE
-    REGEX "/proof/(check/chains|check/large|prover/chains)\\.hpp" EXCLUDE
+    REGEX "/proof/(check/chains|check/fixed|check/large|prover/chains)\\.hpp" EXCLUDE
     REGEX "/fuzz/hunt/(fronts|grid|moves|stages|strategies|stress|study|tuning|work_meter)\\.hpp" EXCLUDE
     REGEX "/bench/driver$" EXCLUDE
     REGEX "/(bench/peers|cli/report/(bench_report|hunt_details|page)|fuzz/targets/mark|generators/stress)\\.hpp" EXCLUDE)

@@ -29,7 +29,7 @@ COMMAND = re.compile(r"^\$ .*\n(?:> .*\n)*", re.M)
 
 # Each row of the ledger, and the certificate that gives its packer and its container.
 CLAIMS = {"Theorem 1": "dslp", "Theorem 2": "square", "Theorem 3": "square-notiny",
-          "Our `thrift`": "thrift"}
+          "Our `thrift`": "thrift", "Our `quilt`": "quilt"}
 
 Json = dict[str, Any]
 
@@ -44,7 +44,11 @@ class Stored:
     @property
     def subject(self) -> tuple[str, str]:
         """Its packer and its container, as the program takes them."""
-        return self.data["packer"], "{:g}x{:g}".format(*self.data["container"])
+        packer = self.data["packer"]
+        # A certificate may spell out its packer's default options.
+        if self.path.parent.name == "certificates":
+            packer = packer.partition(":")[0]
+        return packer, "{:g}x{:g}".format(*self.data["container"])
 
     @property
     def failing_area(self) -> float:

@@ -1,9 +1,9 @@
 set(packing
   catalogue.cpp clearance_packer.cpp container.cpp number_text.cpp packer_spec.cpp
   lanes/attempt.cpp lanes/classes.cpp lanes/dslp_lane.cpp lanes/extended_slp.cpp
-  lanes/extended_slp_regions.cpp lanes/lane.cpp lanes/vertical_lanes.cpp
+  lanes/extended_slp_regions.cpp lanes/lane.cpp lanes/large_lane.cpp lanes/vertical_lanes.cpp
   paper/dslp_packer.cpp paper/single_lane_packer.cpp paper/square_layout.cpp paper/square_packer.cpp
-  paper/square_plan.cpp thrift/thrift_plan.cpp
+  paper/square_plan.cpp quilt/quilt_plan.cpp thrift/thrift_plan.cpp
   free/circle_tree.cpp free/free_space.cpp free/guarded_packer.cpp
   free/bisector_finder.cpp free/bisector_queue.cpp free/ending.cpp free/hedge_packer.cpp free/indexed_space.cpp free/site_tree.cpp
   free/bisector_index.cpp free/ties.cpp)

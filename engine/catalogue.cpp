@@ -37,6 +37,10 @@ Made make_thrift(const PackerSpec& spec, const Container& container) {
   return std::make_unique<SquarePacker>(plan_thrift(container, thrift_options(spec)), container);
 }
 
+Made make_quilt(const PackerSpec& spec, const Container& container) {
+  return std::make_unique<SquarePacker>(plan_quilt(container, quilt_options(spec)), container);
+}
+
 Made make_rim(const PackerSpec& /*spec*/, const Container& container) {
   return std::make_unique<GreedyPacker>(container, rim_preference(container));
 }
@@ -74,6 +78,13 @@ std::vector<PackerOption> options_of(const ThriftOptions& usual) {
           number_option("q3", usual.q[1], "the same for class 3"),
           number_option("q4", usual.q[2], "for class 4"),
           number_option("q5", usual.q[3], "for every further class")};
+}
+
+std::vector<PackerOption> options_of_quilt() {
+  static const QuiltOptions usual;
+  return {number_option("w", usual.w, kWidthSummary),
+          {"lanes", usual.lanes, "each lane's HEADING:X:Y:LENGTH"},
+          {"tracks", usual.tracks, "each SHARE:HANDICAP on which large circles slide in"}};
 }
 
 std::vector<PackerOption> options_of(const HedgeOptions& usual) {
@@ -134,6 +145,12 @@ ThriftOptions thrift_options(const PackerSpec& spec) {
   return options;
 }
 
+QuiltOptions quilt_options(const PackerSpec& spec) {
+  const QuiltOptions usual;
+  return {spec.number("w").value_or(usual.w), spec.text("lanes").value_or(usual.lanes),
+          spec.text("tracks").value_or(usual.tracks)};
+}
+
 const std::vector<PackerEntry>& packer_catalogue() {
   using enum PlacementCost;
   constexpr bool kFindsAnyRoom = true;
@@ -176,10 +193,12 @@ const std::vector<PackerEntry>& packer_catalogue() {
        Logarithmic,
        "",
        kFindsAnyRoom},
-      {"thrift", "six lanes in a square that never close; the best proved bound",
-       options_of(ThriftOptions{}), make_thrift, Constant},
+      {"thrift", "six lanes in a square that never close", options_of(ThriftOptions{}), make_thrift,
+       Constant},
       {"hedge", "keeps room for one, two or three wide circles; no proof",
        options_of(HedgeOptions{}), make_hedge, Logarithmic, "", kFindsAnyRoom},
+      {"quilt", "lanes that never close, in any layout; the best proved bound", options_of_quilt(),
+       make_quilt, Constant},
   };
   return catalogue;
 }
@@ -195,6 +214,20 @@ const PackerEntry* find_packer(std::string_view spec) {
 std::string_view opening_packer(std::string_view spec, const Container& container) {
   const PackerEntry* entry = find_packer(spec);
   return entry != nullptr && entry->begins_as != nullptr ? entry->begins_as(container) : spec;
+}
+
+std::string spelled_out(std::string_view spec) {
+  const PackerEntry* entry = find_packer(spec);
+  if (entry == nullptr) return std::string(spec);
+  const PackerSpec parsed(spec);
+  check_options(*entry, parsed);
+  std::string text = parsed.name();
+  for (const PackerOption& option : entry->options) {
+    const std::string key(option.key);
+    const std::string usual(option.values.substr(0, option.values.find('|')));
+    text += (text == parsed.name() ? ":" : ",") + key + "=" + parsed.text(key).value_or(usual);
+  }
+  return text;
 }
 
 std::unique_ptr<Packer> make_packer(std::string_view spec, const Container& container) {

@@ -7,6 +7,7 @@
 #include "engine/packer.hpp"
 #include "engine/packer_spec.hpp"
 #include "engine/paper/square_layout.hpp"
+#include "engine/quilt/quilt_plan.hpp"
 #include "engine/thrift/thrift_plan.hpp"
 
 namespace packhunt {
@@ -43,6 +44,8 @@ const std::vector<PackerEntry>& packer_catalogue();
 const PackerEntry* find_packer(std::string_view spec);
 /// The packer that makes this one's first placements in the container. For most, that is `spec`.
 std::string_view opening_packer(std::string_view spec, const Container& container);
+/// The same packer with every option given, in the catalogue's order. Throws InputError.
+std::string spelled_out(std::string_view spec);
 
 /// A built-in packer from `NAME` or `NAME:key=value,key=value`. Throws InputError.
 std::unique_ptr<Packer> make_packer(std::string_view spec, const Container& container);
@@ -50,5 +53,6 @@ std::unique_ptr<Packer> make_packer(std::string_view spec, const Container& cont
 Gap gap_option(const PackerSpec& spec);
 SquareOptions square_options(const PackerSpec& spec);
 ThriftOptions thrift_options(const PackerSpec& spec);
+QuiltOptions quilt_options(const PackerSpec& spec);
 
 }  // namespace packhunt

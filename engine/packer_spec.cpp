@@ -34,6 +34,11 @@ std::string_view PackerSpec::choice(const std::string& key,
                    option->second + "'");
 }
 
+std::optional<std::string> PackerSpec::text(const std::string& key) const {
+  const auto option = options_.find(key);
+  return option == options_.end() ? std::nullopt : std::optional(option->second);
+}
+
 std::optional<double> PackerSpec::number(const std::string& key) const {
   const auto option = options_.find(key);
   if (option == options_.end()) return std::nullopt;

@@ -19,6 +19,7 @@ class PackerSpec {
   /// The option's value, which must be one of `choices`. The first is the default.
   std::string_view choice(const std::string& key,
                           std::initializer_list<std::string_view> choices) const;
+  std::optional<std::string> text(const std::string& key) const;
   std::optional<double> number(const std::string& key) const;
 
  private:

@@ -37,6 +37,7 @@ target_include_directories(packhunt_proof PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(packhunt_proof PUBLIC packhunt::checker packhunt::harness)
 
 packhunt_own_fuzzer(lemmas packhunt::proof proof/lemmas/fuzz_targets.hpp)
+packhunt_own_fuzzer(tracks packhunt::proof proof/lemmas/fuzz_targets.hpp)
 packhunt_own_fuzzer(certificate packhunt::proof proof/lemmas/fuzz_targets.hpp)
 
 if(PACKHUNT_TESTS)

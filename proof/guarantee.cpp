@@ -41,11 +41,19 @@ Guarantee guarantee_in_room(const check::Certificate& certificate, const Room& r
   return guarantee;
 }
 
+/// A packer whose layout is data has it spelled out in its certificate.
+bool is_for(const check::Certificate& certificate, std::string_view packer) {
+  const std::string& named = certificate.packer;
+  return named == packer ||
+         (named.find(':') != std::string::npos && find_packer(named) == find_packer(packer) &&
+          named == spelled_out(packer));
+}
+
 std::optional<Guarantee> widest_guarantee(std::string_view packer, const Room& room) {
   packer = opening_packer(packer, room.inner());
   std::optional<Guarantee> widest;
   for (const auto& [name, certificate] : certificates_by_name()) {
-    if (certificate.packer != packer) continue;
+    if (!is_for(certificate, packer)) continue;
     Guarantee guarantee = guarantee_in_room(certificate, room);
     guarantee.certificate = name;
     if (guarantee.area > 0 && (!widest || guarantee.min_radius < widest->min_radius))

@@ -87,6 +87,7 @@ ReplayOptions StoredArguments::replay_options() const {
   options.targets.push_back(packing_target());
   options.targets.push_back(table_target());
   options.targets.push_back(lemmas_target());
+  options.targets.push_back(tracks_target());
   options.targets.push_back(certificate_target());
   add_catalogue_targets(options.targets);
   if (const auto given = parsed_tolerance()) options.tolerance = given->value;

@@ -47,7 +47,7 @@ class Prove(ProgramTest):
         self.assertEqual({name.rpartition("/")[0] for name in included}, {"proof/check"})
 
     def test_pack_says_proved_only_where_a_certificate_covers_it(self):
-        for packer, name in [("guarded", "square"), ("thrift", "thrift")]:
+        for packer, name in [("guarded", "square"), ("thrift", "thrift"), ("quilt", "quilt")]:
             words = ["pack", "--packer", packer, "--container", "10x10"]
             area = self.json_of(*words, text="1")["proved_area"]
             self.assertAlmostEqual(area, 100 * shipped(name)["bound"])
@@ -77,7 +77,7 @@ class Prove(ProgramTest):
         self.assertRegex(table[0], "^claim +bound +proved +least failing +standing")
         self.assertEqual([(row.split()[0], row.split()[4]) for row in table[1:]],
                          [("theorem1", "proved"), ("theorem2", "proved"), ("theorem3", "proved"),
-                          ("thrift", "proved")])
+                          ("thrift", "proved"), ("quilt", "proved")])
         found = self.json_of("audit", "--evaluations", 500)
         self.assertEqual({row["verdict"] for row in found["claims"] + found["certified"]},
                          {"survived"})

@@ -16,10 +16,15 @@ void DslpPacker::recheck_invariants() const {
   lane_.recheck_invariants();
 }
 
+// Tracks cache nothing.
+void LargeLane::recheck_invariants() const {
+  if (tracks_.empty()) in_turn_.recheck_invariants(placed_);
+}
+
 void SquarePacker::recheck_invariants() const {
   classes_.recheck_invariants();
   large_lane_.recheck_invariants();
-  const Circle large = large_lane_.last().circle;
+  const Circle large = large_lane_.circles().empty() ? Circle{} : large_lane_.circles().back();
   for (const DslpLane& lane : lanes_) {
     lane.recheck_invariants();
     if (large.r > 0) {

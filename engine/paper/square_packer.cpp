@@ -29,7 +29,7 @@ SquarePacker::SquarePacker(const SquarePlan& plan, const Container& container)
       lanes_(medium_lanes(plan, Rounding(container))),
       closable_lanes_(plan.closable_lanes()),
       large_frame_(plan.large.frame),
-      large_lane_(plan.large.length, plan.large.width, Gap::None, Rounding(container)),
+      large_lane_(plan.large.length, plan.large.width, plan.tracks, Rounding(container)),
       container_(container) {}
 
 void SquarePacker::check_radius(double radius) const {

@@ -39,7 +39,7 @@ class SquarePacker final : public CopyablePacker<SquarePacker> {
   std::size_t closable_lanes_;
   std::size_t first_open_ = 0;  ///< Tiny circles go here: one that fails closes the lane.
   Frame large_frame_;
-  Lane large_lane_;
+  LargeLane large_lane_;
   Container container_;
 };
 

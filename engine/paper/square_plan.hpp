@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engine/lanes/large_lane.hpp"
 #include "engine/lanes/meeting.hpp"
 #include "engine/paper/square_layout.hpp"
 
@@ -15,6 +16,7 @@ struct SquarePlan {
   Classes classes;
   Gap gap;
   Meeting meeting;
+  std::vector<Track> tracks{};  ///< Of L0, if it does not take its sides in turn.
 
   /// So many lanes can be closed while a later one still takes circles.
   std::size_t closable_lanes() const {

@@ -83,7 +83,7 @@ TEST(Invariants, HoldForEveryPacker) {
 TEST(Invariants, HoldForEveryKindOfLane) {
   for (const char* spec : {"tlp", "slp:gap=min", "dslp", "dslp:gap=min"})
     check_mixes(spec, {8, 1}, 600, 1);
-  for (const char* spec : {"square", "square:gap=min,large=top,layout=rows", "thrift",
+  for (const char* spec : {"square", "square:gap=min,large=top,layout=rows", "thrift", "quilt",
                            "thrift:w=0.1,q2=0.24,q3=0.39,q4=0.05,q5=0.3"}) {
     check_mixes(spec, {1, 1}, 1000, 1);
   }

@@ -170,5 +170,41 @@ TEST(Thrift, GoesOnWithAVerticalLaneThatSquareWouldHaveClosed) {
   }
 }
 
+TEST(Quilt, ALargeCircleTakesTheLeastOfferWithItsHandicap) {
+  const auto third_of = [](const char* tracks) {
+    const auto packer = make_packer(std::string("quilt:tracks=") + tracks, {});
+    packer->place(0.15);
+    packer->place(0.15);
+    return packer->place(0.15).value();
+  };
+  // The first two take the corners of L0, which is 0.76 wide.
+  const Point between = third_of("0:0/1:0.01/0.5:0.1");
+  EXPECT_NEAR(between.y, 0.38, 1e-12);
+  EXPECT_NEAR(between.x, 0.85 - std::sqrt(0.3 * 0.3 - 0.23 * 0.23), 1e-12);
+  const Point below = third_of("0:0/1:0.01/0.5:0.2");
+  EXPECT_NEAR(below.y, 0.15, 1e-12);
+  EXPECT_NEAR(below.x, 0.55, 1e-12);
+}
+
+TEST(Quilt, ABadLayoutIsRefusedWithItsCause) {
+  for (const auto& [options, cause] :
+       {std::pair{"lanes=up:0:0:1/left:0.2:0:0.5", "'left:0.2:0:0.5' overlaps lane 1"},
+        {"lanes=up:0.8:0:1", "leaves the square"},
+        {"lanes=up:0:0:0.2", "shorter than it is wide"},
+        {"lanes=in:0:0:1", "must begin with left"},
+        {"lanes=", "is not HEADING:X:Y:LENGTH"},
+        {"lanes=up:nan:0:1", "in place of 'nan'"},
+        {"tracks=1.5:0", "from 0 to 1"},
+        {"w=0.3", "leaves the square"},
+        {"tracks=0:0/0:0/0:0/0:0/0:0/0:0/0:0/0:0/0:0/0:0", "9 at most"}}) {
+    try {
+      make_packer(std::string("quilt:") + options, {});
+      ADD_FAILURE() << options;
+    } catch (const InputError& error) {
+      EXPECT_NE(std::string(error.what()).find(cause), std::string::npos) << error.what();
+    }
+  }
+}
+
 }  // namespace
 }  // namespace packhunt

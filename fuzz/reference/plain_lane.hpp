@@ -3,6 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "engine/lanes/classes.hpp"
+#include "engine/lanes/large_lane.hpp"
 #include "engine/rounding.hpp"
 #include "fuzz/reference/rules.hpp"
 
@@ -16,7 +18,7 @@ struct Setting {
   double pad() const { return rules->pad(rounding.pad()); }
 };
 
-/// TLP or SLP in one lane, by a scan of all its circles.
+/// TLP, SLP or tracks in one lane, by a scan of all its circles.
 struct PlainLane {
   struct Offer {
     Circle circle;
@@ -27,6 +29,7 @@ struct PlainLane {
   double width;
   Gap gap;
   std::vector<Offer> placed{};
+  std::vector<Track> tracks{};
 
   /// How far along the lane its own circles let the next one slide.
   double slide(const Setting& setting, double r, double pad) const {
@@ -47,7 +50,27 @@ struct PlainLane {
     return x;
   }
 
+  Offer on_the_best_track(const Setting& setting, double r) const {
+    Offer best{{HUGE_VAL, r, r}, setting.pad()};
+    double least = HUGE_VAL;
+    for (const Track& track : tracks) {
+      Offer offer{{r, r + track.share * (width - 2 * r), r}, setting.pad()};
+      for (const Offer& other : placed) {
+        const double reach = r + other.circle.r + LargeLane::kPadsApart * offer.pad;
+        const double apart = offer.circle.y - other.circle.y;
+        if (std::abs(apart) < reach)
+          offer.circle.x = std::max(offer.circle.x,
+                                    other.circle.x + std::sqrt((reach - apart) * (reach + apart)));
+      }
+      if (!holds(setting, offer, kLarge) || offer.circle.x + track.handicap >= least) continue;
+      least = offer.circle.x + track.handicap;
+      best = offer;
+    }
+    return best;
+  }
+
   Offer next(const Setting& setting, double r, double least_x) const {
+    if (!tracks.empty()) return on_the_best_track(setting, r);
     const auto with_pad = [&](double pad) {
       const double y = placed.size() % 2 == 0 ? r : std::max(r, width - r - pad);
       return Offer{{std::max(slide(setting, r, pad), least_x), y, r}, pad};

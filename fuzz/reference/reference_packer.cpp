@@ -80,7 +80,7 @@ class ReferencePacker final : public CopyablePacker<ReferencePacker> {
 std::unique_ptr<Packer> make_plain_square(const SquarePlan& plan, const Container& container,
                                           const Rules& rules) {
   const Setting setting{&rules, Rounding(container)};
-  Lanes lanes{plan.large.frame, {plan.large.length, plan.large.width, Gap::None}};
+  Lanes lanes{plan.large.frame, {plan.large.length, plan.large.width, Gap::None, {}, plan.tracks}};
   for (const LanePlan& lane : plan.lanes) {
     lanes.dslp.emplace_back(lane.frame,
                             PlainDslp(setting, lane.length, lane.width, plan.gap, plan.meeting));
@@ -103,6 +103,8 @@ std::unique_ptr<Packer> make_reference_packer(std::string_view spec, const Conta
     return make_plain_square(plan_square(container, square_options(parsed)), container, rules);
   if (parsed.name() == "thrift")
     return make_plain_square(plan_thrift(container, thrift_options(parsed)), container, rules);
+  if (parsed.name() == "quilt")
+    return make_plain_square(plan_quilt(container, quilt_options(parsed)), container, rules);
   const Setting setting{&rules, Rounding::with_exact_fits(container)};
   const Gap gap = parsed.name() == "tlp" ? Gap::None : gap_option(parsed);
   const double length = container.long_side();

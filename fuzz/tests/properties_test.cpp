@@ -14,19 +14,22 @@ namespace {
 
 std::vector<Container> some_containers() { return {{1, 1}, {2.36, 1}, {0.3, 1.7}, {7e-19, 7e-19}}; }
 
-constexpr std::array kLanePackers{"tlp",
-                                  "slp",
-                                  "slp:gap=min",
-                                  "dslp",
-                                  "dslp:gap=min",
-                                  "square",
-                                  "square:gap=min",
-                                  "square:large=top",
-                                  "square:layout=rows,large=top",
-                                  "square:w=0.3333",
-                                  "square-notiny",
-                                  "thrift",
-                                  "thrift:w=0.3333,q2=0.24,q3=0.39,q4=0.39,q5=0.3"};
+constexpr std::array kLanePackers{
+    "tlp",
+    "slp",
+    "slp:gap=min",
+    "dslp",
+    "dslp:gap=min",
+    "square",
+    "square:gap=min",
+    "square:large=top",
+    "square:layout=rows,large=top",
+    "square:w=0.3333",
+    "square-notiny",
+    "quilt",
+    "quilt:w=0.3,lanes=right:0:0:0.3/up:0.7:0:1/left:0:0.3:0.7,tracks=0.5:0/0:0/1:0",
+    "thrift",
+    "thrift:w=0.3333,q2=0.24,q3=0.39,q4=0.39,q5=0.3"};
 
 TEST(Properties, EachTheoremHolds) {
   for (const Claim& claim : claims()) {

@@ -38,7 +38,7 @@ class Chains {
 
   /// Inequality "entered": whether the first `k` lanes and the next, which these circles enter,
   /// account for more than `missing` of the square.
-  bool entered_exceeds(std::size_t k, const std::vector<LargeCircle>& circles,
+  bool entered_exceeds(std::size_t k, std::span<const LargeCircle> circles,
                        const Rational& missing) const {
     const auto range = [&](const Rational& radius) {
       return meeting_range(circles, model_.lanes[k], model_.width, radius);
@@ -73,7 +73,7 @@ class Chains {
 
   const Model& model_;
   const std::vector<LaneBounds>& grades_;
-  /// passed_[k][j] is S(k, j): the least area of the first k lanes, if they pass on grade j.
+  /// passed_[k][j] is T(k, j): the least area of the first k lanes, if they pass on grade j.
   std::vector<std::vector<Rational>> passed_{{0}};
 };
 

@@ -6,7 +6,7 @@
 namespace packhunt::check {
 
 /// In the time of a square root. It keeps any file's check under a minute.
-inline constexpr double kMostWork = 8e6;
+inline constexpr double kMostWork = 2e7;
 
 /// Returns only if the packer takes every sequence of radii from `min_radius` whose area is at most
 /// `bound`, and likewise for the line. Otherwise it throws NotShown or Unreadable.

@@ -1,59 +1,120 @@
 #include "proof/check/large.hpp"
 
+#include <array>
+
 namespace packhunt::check {
 namespace {
 
-/// Each centre grows with every radius, so one `end` of the radii gives that end of the centres.
-std::vector<Rational> centres_at(Rational Interval::*end, const Box& radii, const Model& model) {
-  const Rational width = 1 - model.width;
-  const int rounding = end == &Interval::high ? 1 : 0;
-  std::vector<Rational> centres;
-  for (std::size_t i = 0; i < radii.size(); ++i) {
-    const Rational& r = radii[i].*end;
-    Rational x = r;
-    for (std::size_t j = 0; j < i; ++j) {
-      const Rational& other = radii[j].*end;
-      const Rational squared =
-          (i - j) % 2 == 0 ? Rational(4 * r * other) : width * (2 * (r + other) - width);
-      if (squared > 0) x = std::max<Rational>(x, centres[j] + root_on_grid(squared, rounding));
-    }
-    centres.push_back(x);
-  }
-  return centres;
+constexpr std::size_t kMostTracks = 9;
+
+FixedRange around(const Rational& low, const Rational& high) {
+  return {fixed_below(low), fixed_above(high)};
+}
+
+/// The least distance between two ranges.
+Fixed apart(const FixedRange& a, const FixedRange& b) {
+  return std::max<Fixed>({0, a.low - b.high, b.low - a.high});
 }
 
 }  // namespace
 
-std::vector<Rational> greatest_centres(const Box& radii, const Model& model) {
-  return centres_at(&Interval::high, radii, model);
-}
-
-std::vector<LargeCircle> large_circles(const Box& radii, const Model& model) {
-  const std::vector<Rational> least = centres_at(&Interval::low, radii, model);
-  const std::vector<Rational> greatest = greatest_centres(radii, model);
-  std::vector<LargeCircle> circles;
-  for (std::size_t i = 0; i < radii.size(); ++i) {
-    const Interval y = i % 2 == 0 ? radii[i] : Rational(1 - model.width) - radii[i];
-    circles.push_back({{least[i], greatest[i]}, y, radii[i]});
+LargeLane::LargeLane(const Model& model)
+    : width_(fixed_below(1 - model.width)), takes_turns_(model.tracks.empty()) {
+  for (const SquareTrack& track :
+       takes_turns_ ? std::vector<SquareTrack>{{0, 0}, {1, 0}} : model.tracks)
+    tracks_.push_back({fixed_below(track.share), around(track.handicap, track.handicap)});
+  for (const SquareLane& lane : model.lanes) {
+    lanes_.push_back({around(lane.near, lane.far(model.width)), around(lane.low, lane.high),
+                      lane.low >= 1 - model.width || lane.high <= 0});
   }
-  return circles;
 }
 
-Interval meeting_range(const std::vector<LargeCircle>& circles, const SquareLane& lane,
+// On given tracks every x grows with every radius, so the ends of the radii give those of x.
+LargeLane::Offer LargeLane::offer(const Track& track, const FixedRange& radius) {
+  const auto y_of = [&](Fixed r) {
+    return r + static_cast<Fixed>(Square{track.share} * (width_ - 2 * r) >> kFixedBits);
+  };
+  LargeCircle circle{radius, radius, y_of(radius.low), y_of(radius.high)};
+  Fixed past = 0;
+  for (const LargeCircle& other : placed_) {
+    const Square most =
+        squared(radius.high + other.radius.high) -
+        squared(std::max<Fixed>(std::abs(circle.y_of_greatest - other.y_of_greatest) - kYError, 0));
+    if (most <= 0) continue;
+    past = std::max(past, other.x.high + fixed_root_above(most));
+    const Square least = squared(radius.low + other.radius.low) -
+                         squared(std::abs(circle.y_of_least - other.y_of_least) + kYError);
+    if (least > 0) circle.x.low = std::max(circle.x.low, other.x.low + fixed_root_below(least));
+  }
+  roots_ += 1 + 2 * placed_.size();
+  circle.x.high = std::max(radius.high, past);
+  return {circle, past};
+}
+
+bool LargeLane::always(std::span<const FixedRange> radii, const Test& test) {
+  placed_.clear();
+  return always_from(radii, test);
+}
+
+bool LargeLane::always_from(std::span<const FixedRange> radii, const Test& test) {
+  if (radii.empty()) return test(placed_);
+  const FixedRange& radius = radii.front();
+  const std::span<const Track> open =
+      takes_turns_ ? std::span(tracks_).subspan(placed_.size() % 2, 1) : std::span(tracks_);
+  std::array<Offer, kMostTracks> offers;
+  const auto surely_fits = [&](std::size_t t) {
+    return offers.at(t).circle.x.high + radius.high <= kFixedOne;
+  };
+  bool has_room = false;
+  for (std::size_t t = 0; t < open.size(); ++t) {
+    offers.at(t) = offer(open[t], radius);
+    has_room = has_room || surely_fits(t);
+  }
+  // An earlier circle with no room ends a shorter sequence, which has its own test.
+  if (!has_room && radii.size() == 1) return false;
+
+  // Track u offers the greater of the radius and `past`, and t offers at least the radius.
+  const auto surely_beats = [&](std::size_t u, std::size_t t) {
+    const Fixed lead = open[t].handicap.low - open[u].handicap.high;
+    const Fixed most = lead > 0 ? offers[u].past : offers[u].circle.x.high;
+    return surely_fits(u) && most < offers[t].circle.x.low + lead;
+  };
+  for (std::size_t t = 0; t < open.size(); ++t) {
+    bool may_be_taken = offers[t].circle.x.low + radius.low <= kFixedOne;
+    for (std::size_t u = 0; u < open.size(); ++u)
+      may_be_taken = may_be_taken && !surely_beats(u, t);
+    if (!may_be_taken) continue;
+    placed_.push_back(offers[t].circle);
+    if (!always_from(radii.subspan(1), test)) return false;
+    placed_.pop_back();
+  }
+  return true;
+}
+
+bool LargeLane::may_enter(const LargeCircle& circle, std::size_t lane) const {
+  const Rectangle& place = lanes_[lane];
+  const FixedRange y{circle.y_of_greatest - kYError, circle.y_of_greatest + kYError};
+  return !place.is_beside_l0 && squared(apart(circle.x, place.x)) + squared(apart(y, place.y)) <
+                                    squared(circle.radius.high);
+}
+
+Interval meeting_range(std::span<const LargeCircle> circles, const SquareLane& lane,
                        const Rational& width, const Rational& radius) {
-  const bool is_row = lane.heading == Heading::WithL0 || lane.heading == Heading::AgainstL0;
   const bool is_reversed =
       lane.heading == Heading::AgainstL0 || lane.heading == Heading::ToFirstSide;
   const Rational rho = radius * width;
   Interval range{lane.length, 0};
   for (const LargeCircle& circle : circles) {
-    const Interval from_near_end = is_row ? circle.x - lane.near : circle.y - lane.low;
+    const Interval x = Interval(rational_of(circle.x.low), rational_of(circle.x.high)) - lane.near;
+    const Interval y = Interval(rational_of(circle.y_of_greatest - kYError),
+                                rational_of(circle.y_of_greatest + kYError)) -
+                       lane.low;
+    const auto [from_near_end, across] = is_row(lane.heading) ? std::tie(x, y) : std::tie(y, x);
     const Interval along = is_reversed ? lane.length - from_near_end : from_near_end;
-    const Interval across = is_row ? circle.y - lane.low : circle.x - lane.near;
-    const auto apart = std::max<Rational>({0, rho - across.high, across.low - (width - rho)});
-    const Rational reach = circle.r.high + rho;
-    if (apart >= reach) continue;
-    const Rational offset = root_above(reach * reach - apart * apart);
+    const auto aside = std::max<Rational>({0, rho - across.high, across.low - (width - rho)});
+    const Rational reach = rational_of(circle.radius.high) + rho;
+    if (aside >= reach) continue;
+    const Rational offset = root_above(reach * reach - aside * aside);
     range = {std::min<Rational>(range.low, along.low - offset),
              std::max<Rational>(range.high, along.high + offset)};
   }

@@ -1,33 +1,76 @@
 #pragma once
 
-#include "proof/check/bisection.hpp"
+#include <functional>
+#include <span>
+
+#include "proof/check/fixed.hpp"
 #include "proof/check/model.hpp"
 
-// Where large circles lie in L0, and how far they let a lane's streams come.
+// Where large circles may lie in L0, for a box of their radii.
 
 namespace packhunt::check {
 
-/// In shares of the side: x from L0's start, and y from its first side.
-struct LargeCircle {
-  Interval x;
-  Interval y;
-  Interval r;
+struct FixedRange {
+  Fixed low;
+  Fixed high;
 };
 
-/// The greatest centre along L0 that each of these circles may have.
-std::vector<Rational> greatest_centres(const Box& radii, const Model& model);
-std::vector<LargeCircle> large_circles(const Box& radii, const Model& model);
+/// On one track, with x from L0's start and y from its first side. Whatever its radius, the circle
+/// lies in a disc of the greatest radius whose centre has such an x, and nearly `y_of_greatest`.
+struct LargeCircle {
+  FixedRange radius;
+  FixedRange x;
+  Fixed y_of_least;
+  Fixed y_of_greatest;
+};
 
-/// Whether the bounding box of a circle that reaches so far along L0, and has this span across it,
-/// may enter the lane.
-inline bool may_enter(const SquareLane& lane, const Rational& tip, const Interval& across) {
-  return tip > lane.near && across.high > lane.low && across.low < lane.high;
-}
+/// A y is rounded in the share, the width and their product, so two of them err by less than this.
+inline constexpr Fixed kYError = 8;
+
+class LargeLane {
+ public:
+  using Test = std::function<bool(std::span<const LargeCircle>)>;
+
+  explicit LargeLane(const Model& model);
+
+  /// True only if, whichever tracks they take, the last circle fits L0 and `test` passes.
+  bool always(std::span<const FixedRange> radii, const Test& test);
+  /// Whether the circle may reach into the lane of this index.
+  bool may_enter(const LargeCircle& circle, std::size_t lane) const;
+  /// The square roots taken so far.
+  std::size_t roots() const { return roots_; }
+
+ private:
+  struct Track {
+    Fixed share;
+    FixedRange handicap;
+  };
+  struct Rectangle {
+    FixedRange x;
+    FixedRange y;
+    bool is_beside_l0;
+  };
+  /// What a track offers. `past` is the greatest centre to which earlier circles push it.
+  struct Offer {
+    LargeCircle circle;
+    Fixed past;
+  };
+
+  Offer offer(const Track& track, const FixedRange& radius);
+  bool always_from(std::span<const FixedRange> radii, const Test& test);
+
+  Fixed width_;
+  bool takes_turns_;
+  std::vector<Track> tracks_;
+  std::vector<Rectangle> lanes_;
+  std::vector<LargeCircle> placed_;
+  std::size_t roots_ = 0;
+};
 
 /// In lane widths from the lane's start, where the centre must lie of a circle in the lane that
 /// meets one of these, if its radius is at most `radius` lane widths. The lane's length and zero,
 /// in that order, stand for nowhere.
-Interval meeting_range(const std::vector<LargeCircle>& circles, const SquareLane& lane,
+Interval meeting_range(std::span<const LargeCircle> circles, const SquareLane& lane,
                        const Rational& width, const Rational& radius);
 
 }  // namespace packhunt::check

@@ -9,6 +9,16 @@
 namespace packhunt::check {
 namespace {
 
+/// As in the engine.
+constexpr std::size_t kMostItems = 9;
+
+std::vector<std::string> split(const std::string& text, char separator) {
+  std::vector<std::string> parts;
+  std::istringstream stream(text + separator);
+  for (std::string part; getline(stream, part, separator);) parts.push_back(part);
+  return parts;
+}
+
 class Options {
  public:
   explicit Options(const std::string& listed) {
@@ -29,6 +39,18 @@ class Options {
     Rational value = decimal(node ? node.mapped() : usual, "option " + key);
     require(value > 0 && value <= decimal(most, key), "option " + key + " runs up to " + most);
     return value;
+  }
+  /// The items of an option that must be given, each as its `count` fields.
+  std::vector<std::vector<std::string>> take_list(const std::string& key, std::size_t count) {
+    const auto node = given_.extract(key);
+    require(!node.empty(), "option " + key + " must be given");
+    std::vector<std::vector<std::string>> items;
+    for (const std::string& item : split(node.mapped(), '/')) {
+      items.push_back(split(item, ':'));
+      require(items.back().size() == count && items.size() <= kMostItems,
+              "option " + key + " cannot have " + in_quotes(item));
+    }
+    return items;
   }
   void refuse_the_rest() const {
     if (given_.empty()) return;
@@ -89,13 +111,45 @@ void set_thrift(Model& model, Options& options) {
                        options.take("q5", "0.175", "0.3")};
 }
 
+/// The layout is in the square's coordinates, in which L0 runs leftwards along the bottom.
+void set_quilt(Model& model, Options& options) {
+  const std::map<std::string, Heading> headings{{"left", Heading::WithL0},
+                                                {"right", Heading::AgainstL0},
+                                                {"up", Heading::FromFirstSide},
+                                                {"down", Heading::ToFirstSide}};
+  const Rational w = model.width = options.take("w", "0", "0.3333");
+  model.lanes_close = false;
+  for (const std::vector<std::string>& fields : options.take_list("lanes", 4)) {
+    const std::string name = "lane " + std::to_string(model.lanes.size() + 1);
+    require(headings.contains(fields[0]), name + " has no heading");
+    const Heading heading = headings.at(fields[0]);
+    const Rational y = decimal(fields[2], name);
+    const Rational length = decimal(fields[3], name);
+    const SquareLane lane{length, 1 - decimal(fields[1], name) - (is_row(heading) ? length : w), y,
+                          y + (is_row(heading) ? w : length), heading};
+    require(length >= w && lane.near >= 0 && lane.high <= 1,
+            name + " is too short, or leaves the square");
+    for (const SquareLane& other : model.lanes) {
+      require(lane.far(w) <= other.near || other.far(w) <= lane.near || lane.high <= other.low ||
+                  other.high <= lane.low,
+              name + " overlaps another");
+    }
+    model.lanes.push_back(lane);
+  }
+  for (const std::vector<std::string>& fields : options.take_list("tracks", 2)) {
+    model.tracks.push_back({decimal(fields[0], "a track"), decimal(fields[1], "a track")});
+    require(model.tracks.back().share <= 1 && model.tracks.back().handicap <= 1,
+            "a track's numbers run up to 1");
+  }
+}
+
 }  // namespace
 
 Model model_of(const std::string& packer) {
   const std::string name = packer.substr(0, packer.find(':'));
   Options options(packer.substr(std::min(name.size() + 1, packer.size())));
   Model model;
-  if (name != "thrift") options.take("gap", "max");
+  if (name != "thrift" && name != "quilt") options.take("gap", "max");
   if (name == "dslp") {
     set_table1(model);
   } else if (name == "square") {
@@ -108,6 +162,9 @@ Model model_of(const std::string& packer) {
     model.min_radius = model.width * fraction(26623, 277927);
   } else if (name == "thrift") {
     set_thrift(model, options);
+  } else if (name == "quilt") {
+    set_table1(model);
+    set_quilt(model, options);
   } else {
     require(name == "slp", "the argument does not cover the packer " + in_quotes(name));
   }

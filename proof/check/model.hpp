@@ -10,6 +10,10 @@ namespace packhunt::check {
 /// The way that a lane's main stream runs: as L0 does, or across L0 from its first side.
 enum class Heading { WithL0, AgainstL0, FromFirstSide, ToFirstSide };
 
+inline bool is_row(Heading heading) {
+  return heading == Heading::WithL0 || heading == Heading::AgainstL0;
+}
+
 /// A lane of the square, in shares of the side. It lies `near` or further from L0's start, and
 /// between `low` and `high` from L0's first side.
 struct SquareLane {
@@ -18,6 +22,14 @@ struct SquareLane {
   Rational low;
   Rational high;
   Heading heading = Heading::AgainstL0;
+
+  Rational far(const Rational& width) const { return near + (is_row(heading) ? length : width); }
+};
+
+/// A line along L0. A circle of radius r on it lies r + share · (W − 2r) from L0's first side.
+struct SquareTrack {
+  Rational share;
+  Rational handicap;
 };
 
 /// All that the argument knows of a packer. Class edges are shares of the lane width.
@@ -29,6 +41,7 @@ struct Model {
   Rational min_radius;                ///< A share of the short side. Less is an error.
   std::vector<SquareLane> lanes;      ///< None if the container is the lane.
   bool lanes_close = true;            ///< Whether there is a Step 5.
+  std::vector<SquareTrack> tracks;    ///< None if L0 takes its two sides in turn.
 };
 
 /// For NAME or NAME:key=value,key=value. Throws NotShown for a packer that the argument leaves out.

@@ -3,8 +3,101 @@
 namespace packhunt::check {
 namespace {
 
-/// Seven are enough from w = 0.25 on. The cost of a box grows as the square of this.
+/// Eight are enough from w = 0.24 on.
 constexpr std::size_t kMostLarge = 12;
+/// In the time of a square root of a rational: one of a whole number, and a grade of "entered".
+constexpr double kFixedRootCost = 0.01;
+constexpr double kGradeCost = 3;
+
+/// Inequality "large", by halving boxes of radii.
+class LargeCheck {
+ public:
+  LargeCheck(const Model& model, const Chains& chains, const std::vector<Rational>& cases,
+             const Rational& bound, Bisection& bisection, std::optional<double> entered_cost)
+      : l0_(model),
+        chains_(chains),
+        bound_(bound),
+        bisection_(bisection),
+        entered_cost_(entered_cost) {
+    const auto squares_for = [&](const Rational& area) {
+      return Square{fixed_above(std::max<Rational>(bound - area, -1) / pi().low)} << kFixedBits;
+    };
+    for (const Rational& area : cases) enough_.push_back(squares_for(area));
+  }
+
+  void show(std::vector<FixedRange>& radii, std::size_t depth = 0) {
+    if (holds(radii)) return;
+    const auto is_narrower = [](const FixedRange& a, const FixedRange& b) {
+      return a.high - a.low < b.high - b.low;
+    };
+    FixedRange& widest = *std::max_element(radii.begin(), radii.end(), is_narrower);
+    const FixedRange whole = widest;
+    // A failure shows sooner at a point. Trying one at every depth would double the work.
+    if (whole.high - whole.low < 2 || depth % (2 * radii.size()) == 0)
+      show_middle(radii, whole.high - whole.low < 2);
+    widest.high = (whole.low + whole.high) / 2;
+    show(radii, depth + 1);
+    widest = {widest.high, whole.high};
+    show(radii, depth + 1);
+    widest = whole;
+  }
+
+ private:
+  void show_middle(std::vector<FixedRange> radii, bool is_last) {
+    for (FixedRange& r : radii) r.low = r.high = (r.low + r.high) / 2;
+    if (!is_last && holds(radii)) return;
+    std::string point;
+    for (const FixedRange& r : radii) point += " " + std::to_string(rational_of(r.low).get_d());
+    throw NotShown("large fails at" + point);
+  }
+
+  bool holds(const std::vector<FixedRange>& radii) {
+    const std::size_t roots = l0_.roots();
+    const bool result = holds_within_the_bound(radii);
+    bisection_.spend("large",
+                     kFixedRootCost * static_cast<double>(l0_.roots() - roots + 2 * radii.size()));
+    return result;
+  }
+
+  bool holds_within_the_bound(const std::vector<FixedRange>& radii) {
+    Square squares = 0;
+    for (const FixedRange& r : radii) squares += squared(r.low);
+    if (squares > enough_[0]) return true;
+    // A greater radius would pass the bound, even with the least of the others.
+    clipped_ = radii;
+    for (FixedRange& r : clipped_)
+      r.high = std::min(r.high, fixed_root_above(squared(r.low) + enough_[0] - squares));
+    return l0_.always(clipped_, [this, &squares](std::span<const LargeCircle> circles) {
+      for (std::size_t k = 0; k + 1 < enough_.size(); ++k) {
+        if (squares <= enough_[k] && l0_.may_enter(circles.back(), k) &&
+            !entered_suffices(k, circles))
+          return false;
+      }
+      return true;
+    });
+  }
+
+  bool entered_suffices(std::size_t k, std::span<const LargeCircle> circles) {
+    if (!entered_cost_) return false;
+    bisection_.spend("large", *entered_cost_ + kPairCost * static_cast<double>(circles.size()));
+    Rational missing = bound_;
+    std::vector<LargeCircle> entering;
+    for (const LargeCircle& circle : circles) {
+      missing -= 2 * half_disc(rational_of(circle.radius.low)).low;
+      if (l0_.may_enter(circle, k)) entering.push_back(circle);
+    }
+    return chains_.entered_exceeds(k, entering, missing);
+  }
+
+  LargeLane l0_;
+  const Chains& chains_;
+  const Rational& bound_;
+  Bisection& bisection_;
+  std::optional<double> entered_cost_;  ///< Not set if an entered lane counts for nothing.
+  /// With `cases[k]`, a greater sum of the squares of the radii exceeds the bound.
+  std::vector<Square> enough_;
+  std::vector<FixedRange> clipped_;
+};
 
 }  // namespace
 
@@ -14,34 +107,17 @@ void check_square(const Model& model, const std::vector<LaneBounds>& grades,
   const Chains chains(model, grades);
   chains.check(cases);
   require(cases.back() > bound, "no large circle: the last case is not above the bound");
-  const Rational width = 1 - model.width;
-  const Interval large{model.width / 2, width / 2};
+  const Interval large{model.width / 2, (1 - model.width) / 2};
   require(2 * half_disc(large.high).low > bound, "too wide: one circle is not above the bound");
 
-  // Whether, in each case that the last circle may bring about, the area exceeds the bound.
-  const auto suffice = [&](const Box& radii) {
-    Rational squares = 0;
-    for (const Interval& r : radii) squares += r.low * r.low;
-    const Rational missing = bound - pi().low * squares;
-    if (missing < 0) return true;
-    const Rational tip = greatest_centres(radii, model).back() + radii.back().high;
-    if (tip > 1) return false;
-    const Rational diameter = 2 * radii.back().high;
-    const Interval across =
-        radii.size() % 2 == 1 ? Interval(0, diameter) : Interval(width - diameter, width);
-    for (std::size_t k = 0; k < model.lanes.size(); ++k) {
-      if (!may_enter(model.lanes[k], tip, across) || cases[k] > missing) continue;
-      if (!credits_entered_lanes) return false;
-      bisection.spend("large", kPairCost * static_cast<double>(radii.size()) +
-                                   2 * static_cast<double>(grades.size()));
-      if (!chains.entered_exceeds(k, large_circles(radii, model), missing)) return false;
-    }
-    return true;
-  };
+  const double entered_cost = kGradeCost * static_cast<double>(grades.size());
+  LargeCheck check(model, chains, cases, bound, bisection,
+                   credits_entered_lanes ? std::optional(entered_cost) : std::nullopt);
+  const FixedRange radius{fixed_below(large.low), fixed_above(large.high)};
   const Rational least_area = 2 * half_disc(large.low).low;
-  for (Box radii{large}; least_area * radii.size() <= bound; radii.push_back(large)) {
+  for (std::vector radii{radius}; least_area * radii.size() <= bound; radii.push_back(radius)) {
     require(radii.size() <= kMostLarge, "large: there are too many circles to check");
-    bisection.show("large", radii, static_cast<double>(radii.size() * radii.size()), suffice);
+    check.show(radii);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "engine/catalogue.hpp"
 #include "engine/input_error.hpp"
 #include "fuzz/reference/agreement.hpp"
 #include "proof/check/check.hpp"
@@ -54,11 +55,9 @@ std::optional<std::string> probe(const check::Certificate& certificate) {
   return std::nullopt;
 }
 
-}  // namespace
-
-FuzzTarget lemmas_target() {
-  const auto run = [](ByteSpan bytes) {
-    const SequenceInput input = SequenceInput::decode(lemma_subject, bytes);
+FuzzTarget target_on(const char* name, Subject (*subject_of)(std::uint16_t)) {
+  const auto run = [=](ByteSpan bytes) {
+    const SequenceInput input = SequenceInput::decode(subject_of, bytes);
     const Subject& subject = input.subject;
     const Guarantee guarantee = *find_guarantee(subject.packer, subject.container);
     // A packer with no classes takes any radius, but its certificate does not cover all.
@@ -70,14 +69,22 @@ FuzzTarget lemmas_target() {
     const Trial trial = judge(subject, *subject.make_packer(), sequence);
     FuzzResult result{find_breach(measure_slacks(shipped_certificate(guarantee.certificate),
                                                  subject.container, sequence)),
-                      Case::of(subject, trial, {"fuzz target lemmas"})};
-    // The reference target's headers are all taken.
-    if (!result.finding && subject.packer == "thrift")
+                      Case::of(subject, trial, {std::string("fuzz target ") + name})};
+    // The reference target has the paper's packers, and its headers are all taken.
+    if (!result.finding && find_packer(subject.packer)->claim.empty())
       result.finding = find_disagreement(subject, sequence);
     if (trial.outcome.is_finding()) result.finding = describe(trial.outcome);
     return result;
   };
-  return {.name = "lemmas", .run = run, .subject = lemma_subject, .takes_sheets = true};
+  return {.name = name, .run = run, .subject = subject_of, .takes_sheets = true};
+}
+
+}  // namespace
+
+FuzzTarget lemmas_target() { return target_on("lemmas", lemma_subject); }
+
+FuzzTarget tracks_target() {
+  return target_on("tracks", [](std::uint16_t /*header*/) { return Subject{"quilt"}; });
 }
 
 FuzzTarget certificate_target() {

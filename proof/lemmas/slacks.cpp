@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "engine/catalogue.hpp"
-#include "engine/lanes/lane.hpp"
 #include "engine/rounding.hpp"
 #include "proof/guarantee.hpp"
 #include "proof/lemmas/gaps.hpp"
@@ -14,8 +13,6 @@ namespace {
 
 /// In lane widths. A pad is about 1e-14, and a sequence has no more than 1e5 circles.
 constexpr double kPadTolerance = 1e-8;
-/// The design's lanes stand some pads off their places, so L0 may seem to overlap L1 by this.
-constexpr double kUnitPads = 1e-13;
 /// In a long container a pad is far wider. A lane then holds so many of them at most, in its steps
 /// and its columns, each of which costs its width.
 constexpr double kPadsInALane = 1e4;
@@ -33,7 +30,7 @@ class Measurement {
         width_(design_.width * side_),
         proved_share_(guarantee_in(certificate, container).area / (side_ * side_)),
         clear_lanes_(std::max<std::size_t>(design_.lanes.size(), 1)),
-        endless_l0_(HUGE_VAL, 1 - design_.width, Gap::None, Rounding(Container())) {
+        l0_(design_.large_lane()) {
     for (const Design::Lane& lane : design_.lanes)
       lanes_.push_back({lane.frame, {.length = lane.length / design_.width}});
     if (lanes_.empty())
@@ -84,7 +81,7 @@ class Measurement {
         edges_.empty() ? kMedium : std::count_if(edges_.begin(), edges_.end(), is_below);
     if (!centre) note("bound", total_ - proved_share_);
     if (circle_class == kLarge || 2 * radius > side_) {
-      if (!design_.lanes.empty()) add_large(radius / side_, centre.has_value());
+      if (!design_.lanes.empty()) add_large(radius / side_, centre);
       return centre.has_value();
     }
     // The first lane that a large circle enters is watched only for its first refusal.
@@ -106,31 +103,28 @@ class Measurement {
     return {local.x / design_.width, local.y / design_.width, local.r / design_.width};
   }
 
-  /// A rejected one counts too, at its place in an L0 without end.
-  void add_large(double r, bool is_placed) {
+  /// A rejected one counts too, at the place that L0 offers it.
+  void add_large(double r, const std::optional<Point>& centre) {
     large_area_ += circle_area(r);
-    const Spot spot = endless_l0_.next(r);
-    const Circle& c = spot.circle;
+    Spot spot = l0_.next(r);
+    if (centre)
+      spot.circle = design_.large_frame.to_lane({centre->x / side_, centre->y / side_, r});
     const bool may_overrun =
-        c.x + r > 1 - kPadTolerance || 2 * r > endless_l0_.width() - kPadTolerance;
-    if (!is_placed && may_overrun) return;
-    endless_l0_.add(spot);
-    large_.push_back({{c.x, c.y}, {c.x, c.y}, r});
+        spot.circle.x + r > 1 - kPadTolerance || 2 * r > l0_.width() - kPadTolerance;
+    if (!centre && may_overrun) return;
+    l0_.add(spot);
     for (std::size_t k = 0; k < lanes_.size() && k <= clear_lanes_; ++k) {
-      const Design::Lane& lane = design_.lanes[k];
-      const double dx = c.x - std::clamp(c.x, lane.low.x, lane.high.x);
-      const double dy = c.y - std::clamp(c.y, lane.low.y, lane.high.y);
-      if (std::hypot(dx, dy) >= r - kUnitPads) continue;
+      if (!design_.lanes[k].is_entered_by(spot.circle)) continue;
       clear_lanes_ = k;
-      const double lanes = std::max(certificate_.cases[k].get_d(), chains_.entered(k, large_).area);
-      note("large", large_area_ + lanes - proved_share_);
+      const double entered = chains_.entered(k, l0_.circles()).area;
+      note("large", large_area_ + std::max(certificate_.cases[k].get_d(), entered) - proved_share_);
     }
-    if (!is_placed && clear_lanes_ < lanes_.size()) measure_entered();
+    if (!centre && clear_lanes_ < lanes_.size()) measure_entered();
   }
 
   /// The first entered lane has had an incident.
   void measure_entered() {
-    note("entered", total_ - large_area_ - chains_.entered(clear_lanes_, large_).area);
+    note("entered", total_ - large_area_ - chains_.entered(clear_lanes_, l0_.circles()).area);
   }
 
   void add(WatchedLane& lane, const Circle& local, std::size_t circle_class) {
@@ -237,8 +231,7 @@ class Measurement {
   double proved_share_;
   std::vector<WatchedLane> lanes_;
   std::size_t clear_lanes_;  ///< No large circle has entered the first so many.
-  Lane endless_l0_;
-  std::vector<LargePlace> large_;
+  LargeLane l0_;
   // As shares of the square on the short side.
   double total_ = 0;
   double large_area_ = 0;

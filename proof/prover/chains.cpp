@@ -39,31 +39,25 @@ double Chains::filled(std::size_t lane, std::size_t grade, double part) const {
 
 /// In lane widths, the first and the last centre at which a circle of this radius meets a large
 /// one.
-Range Chains::meeting_range(std::size_t lane, std::span<const LargePlace> large,
-                            double radius) const {
+Range Chains::meeting_range(std::size_t lane, std::span<const Circle> large, double radius) const {
   const double w = design_.width;
-  const Point start = design_.lanes[lane].start;
-  const auto span = [&](const LargePlace& place, Point axis) {
-    const auto at = [&](Point p) {
-      return ((p.x - start.x) * axis.x + (p.y - start.y) * axis.y) / w;
-    };
-    return Range{std::min(at(place.low), at(place.high)), std::max(at(place.low), at(place.high))};
-  };
-  const Point heading = design_.lanes[lane].heading;
+  const Design::Lane& place = design_.lanes[lane];
   Range range{length(lane), 0};
-  for (const LargePlace& place : large) {
-    const Range along = span(place, heading);
-    const Range across = span(place, {heading.y, heading.x});
-    const double apart = std::max(std::max(across.low, -across.high) - (0.5 - radius), 0.0);
-    const double squared = std::pow(place.radius / w + radius, 2) - apart * apart;
+  for (const Circle& circle : large) {
+    if (!place.is_entered_by(circle)) continue;
+    const Point from_start{(circle.x - place.start.x) / w, (circle.y - place.start.y) / w};
+    const double along = from_start.x * place.heading.x + from_start.y * place.heading.y;
+    const double across = from_start.x * place.heading.y + from_start.y * place.heading.x;
+    const double aside = std::max(std::abs(across) - (0.5 - radius), 0.0);
+    const double squared = Rounding::half_chord_squared(circle.r / w + radius, aside);
     if (squared <= 0) continue;
-    range = {std::min(range.low, along.low - std::sqrt(squared)),
-             std::max(range.high, along.high + std::sqrt(squared))};
+    range = {std::min(range.low, along - std::sqrt(squared)),
+             std::max(range.high, along + std::sqrt(squared))};
   }
   return range;
 }
 
-LaneCase Chains::entered(std::size_t lane, std::span<const LargePlace> large) const {
+LaneCase Chains::entered(std::size_t lane, std::span<const Circle> large) const {
   const double to_medium = meeting_range(lane, large, 0.5).low;
   const double to_small = length(lane) - meeting_range(lane, large, design_.medium_from).high;
   const double to_tiny = meeting_range(lane, large, design_.small_from).low;

@@ -7,13 +7,6 @@
 
 namespace packhunt {
 
-/// Where a large circle may lie, in L0's coordinates.
-struct LargePlace {
-  Point low;
-  Point high;
-  double radius;  ///< The greatest.
-};
-
 /// What a square's lanes hold between them, by shortest paths on which the grade never falls.
 class Chains {
  public:
@@ -23,13 +16,14 @@ class Chains {
   /// Case k is that of the first k lanes.
   const std::vector<LaneCase>& cases() const { return cases_; }
   /// The lanes before this one, and this one until its streams meet a large circle or each other.
-  LaneCase entered(std::size_t lane, std::span<const LargePlace> large) const;
+  /// The large circles are in L0's coordinates.
+  LaneCase entered(std::size_t lane, std::span<const Circle> large) const;
 
  private:
   /// The lanes before this one, and so much of it at this grade's density, less its overhead.
   double filled(std::size_t lane, std::size_t grade, double part) const;
   double length(std::size_t lane) const { return design_.lanes[lane].length / design_.width; }
-  Range meeting_range(std::size_t lane, std::span<const LargePlace> large, double radius) const;
+  Range meeting_range(std::size_t lane, std::span<const Circle> large, double radius) const;
 
   const Design& design_;
   std::vector<GradeConstants> grades_;

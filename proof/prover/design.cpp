@@ -8,6 +8,8 @@ namespace packhunt {
 namespace {
 
 constexpr std::size_t kLastOfTable1 = 13;
+/// Some pads of the unit square.
+constexpr double kUnitPads = 1e-13;
 
 void set_classes(Design& design, double small_bound, bool has_table1) {
   design.medium_from = relative_lower_bound(kMedium);
@@ -18,6 +20,8 @@ void set_classes(Design& design, double small_bound, bool has_table1) {
 
 void set_lanes(Design& design, const SquarePlan& plan) {
   design.width = plan.lanes[0].width;
+  design.large_frame = plan.large.frame;
+  design.tracks = plan.tracks;
   design.lanes_close = plan.meeting == Meeting::Touching;
   for (const LanePlan& lane : plan.lanes) {
     const auto corner = [&](double x, double y) {
@@ -38,12 +42,22 @@ void set_lanes(Design& design, const SquarePlan& plan) {
 
 }  // namespace
 
+bool Design::Lane::is_entered_by(const Circle& large) const {
+  const double dx = large.x - std::clamp(large.x, low.x, high.x);
+  const double dy = large.y - std::clamp(large.y, low.y, high.y);
+  return std::sqrt(dx * dx + dy * dy) < large.r - kUnitPads;
+}
+
+LargeLane Design::large_lane() const {
+  return {1 + kUnitPads, 1 - width, tracks, Rounding(Container())};
+}
+
 Design design_of(const std::string& packer) {
   const std::string name = packer.substr(0, packer.find(':'));
   const bool is_square = name == "square" || name == "square-notiny";
-  if (!is_square && name != "thrift" && name != "dslp" && name != "slp") {
+  if (!is_square && name != "thrift" && name != "quilt" && name != "dslp" && name != "slp") {
     throw InputError("the prover has no model of " + in_quotes(packer) +
-                     "; it takes slp, dslp, square, square-notiny and thrift" +
+                     "; it takes slp, dslp, square, square-notiny, thrift and quilt" +
                      (name == "guarded" ? ". guarded has the bounds of square and dslp" : ""));
   }
   const Container unit;
@@ -52,7 +66,7 @@ Design design_of(const std::string& packer) {
   if (gap_option(spec) != Gap::Max)
     throw InputError("the proof needs gap=max: with gap=min its first lemma is false");
 
-  Design design;
+  Design design{.packer = packer};
   if (name == "dslp") set_classes(design, kSmallBound, true);
   if (is_square) {
     const SquareOptions options = square_options(spec);
@@ -65,6 +79,11 @@ Design design_of(const std::string& packer) {
     set_classes(design, options.q[0], false);
     design.tiny_bounds.assign(options.q.begin() + 1, options.q.end());
     set_lanes(design, plan_thrift(unit, options));
+  }
+  if (name == "quilt") {
+    set_classes(design, kSmallBound, true);
+    set_lanes(design, plan_quilt(unit, quilt_options(spec)));
+    design.packer = spelled_out(packer);
   }
   return design;
 }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/lanes/frame.hpp"
+#include "engine/lanes/large_lane.hpp"
 
 namespace packhunt {
 
@@ -19,6 +20,9 @@ struct Design {
     // The middle of its start, and the direction of its main stream, in the same coordinates.
     Point start{};
     Point heading{};
+
+    /// Lanes stand some pads off their places, so a circle must reach in by more than that.
+    bool is_entered_by(const Circle& large) const;
   };
 
   double width = 1;  ///< Of a lane, as a share of the short side.
@@ -28,7 +32,13 @@ struct Design {
   std::vector<double> tiny_bounds{};  ///< q(3) and on. The last continues.
   std::vector<Lane> lanes{};          ///< None if the container is the lane.
   bool lanes_close = true;
-  double min_radius = 0;  ///< The packer's own, as a share of the short side.
+  double min_radius = 0;                        ///< The packer's own, as a share of the short side.
+  Frame large_frame{{}, Direction::Leftwards};  ///< Of L0, in the unit square.
+  std::vector<Track> tracks{};
+  std::string packer{};  ///< As a certificate must name it.
+
+  /// L0 with no circles, and a little longer, so that no rounding makes it refuse one.
+  LargeLane large_lane() const;
 };
 
 /// Throws InputError for a packer that docs/proofs.md does not cover.

@@ -1,8 +1,9 @@
 #include "proof/prover/large_search.hpp"
 
-#include <array>
 #include <functional>
+#include <map>
 
+#include "generators/random.hpp"
 #include "proof/prover/chains.hpp"
 
 namespace packhunt {
@@ -10,121 +11,142 @@ namespace {
 
 /// The checker takes no more.
 constexpr std::size_t kMostLarge = 12;
-/// Where narrow lanes allow many circles, the checker would give up long before this.
-constexpr long kMostBoxes = 20000000;
-/// The design's lanes stand some pads off their places.
-constexpr double kPads = 1e-9;
+/// No packer can guarantee more, so greater areas do not matter.
+constexpr double kMostArea = 0.54;
+// These take a tenth of a second a round, which is little beside one check.
+constexpr int kSamples = 60000;
+constexpr std::size_t kLeadsOfAKind = 3;
+constexpr int kSteps = 1500;
+/// Most worst cases have some of the least circles.
+constexpr double kLeastRadiusChance = 0.4;
+/// A step along a constraint takes from one radius and gives to another.
+constexpr double kTradeChance = 0.6;
+constexpr Range kStep{1e-6, 0.03};
 
-/// Branch and bound on the radii. Growing one never draws the last circle back.
-class LargeSearch {
- public:
-  /// What the lanes account for when large circles in these places enter one.
-  using Credit = std::function<LaneCase(std::span<const LargePlace>)>;
+using Radii = std::vector<double>;
 
-  /// `clear` is what they do in any case.
-  LargeSearch(const Design& design, std::size_t lane, double tolerance, LaneCase clear,
-              Credit credit)
-      : lane_(design.lanes[lane]),
-        width_(1 - design.width),
-        tolerance_(tolerance),
-        clear_(std::move(clear)),
-        credit_(std::move(credit)) {}
-
-  Entry run() {
-    const Range large{(1 - width_) / 2, width_ / 2};
-    best_ = {std::min(circle_area(large.high), (kMostLarge + 1) * circle_area(large.low)), clear_};
-    while (radii_.size() < kMostLarge) {
-      radii_.push_back(large);
-      branch();
-    }
-    return best_;
-  }
-
- private:
-  using Centres = std::array<Point, kMostLarge>;
-
-  Centres centres_at(double Range::*end) const {
-    Centres centres{};
-    for (std::size_t i = 0; i < radii_.size(); ++i) {
-      const double r = radii_[i].*end;
-      double x = r;
-      for (std::size_t j = 0; j < i; ++j) {
-        const double other = radii_[j].*end;
-        const double across = opposite_reach_squared(width_, r, other, 0);
-        if ((i + j) % 2 == 0) {
-          x = std::max(x, centres[j].x + same_side_reach(r, other, 0));
-        } else if (across > 0) {
-          x = std::max(x, centres[j].x + std::sqrt(across));
-        }
-      }
-      centres[i] = {x, i % 2 == 0 ? r : width_ - r};
-    }
-    return centres;
-  }
-
-  bool enters(Point centre, double r) const {
-    return centre.x + r > 1 || (centre.x + r > lane_.low.x && centre.y + r > lane_.low.y + kPads &&
-                                centre.y - r < lane_.high.y - kPads);
-  }
-
-  LaneCase lanes_between(const Centres& low, const Centres& high) const {
-    if (!credit_) return clear_;
-    std::vector<LargePlace> places;
-    for (std::size_t i = 0; i < radii_.size(); ++i)
-      places.push_back({low[i], high[i], radii_[i].high});
-    LaneCase lanes = credit_(places);
-    if (lanes.area > clear_.area) return lanes;
-    // Finer grades on either chain may raise the result.
-    lanes.chain.insert(lanes.chain.end(), clear_.chain.begin(), clear_.chain.end());
-    return {clear_.area, lanes.chain};
-  }
-
-  void branch() {
-    Range area{0, 0};
-    Range* widest = radii_.data();
-    for (Range& r : radii_) {
-      area = {area.low + circle_area(r.low), area.high + circle_area(r.high)};
-      if (r.high - r.low > widest->high - widest->low) widest = &r;
-    }
-    if (area.low + clear_.area >= best_.area() - tolerance_) return;
-    const Centres high = centres_at(&Range::high);
-    if (!enters(high[radii_.size() - 1], radii_.back().high)) return;
-    const Entry least{area.low, credit_ ? lanes_between(centres_at(&Range::low), high) : clear_};
-    if (least.area() >= best_.area() - tolerance_) return;
-    const Entry found = ++boxes_ < kMostBoxes ? Entry{area.high, lanes_between(high, high)} : least;
-    if (found.area() < best_.area()) best_ = found;
-    const Range whole = *widest;
-    const double middle = (whole.low + whole.high) / 2;
-    for (const Range half : {Range{whole.low, middle}, Range{middle, whole.high}}) {
-      *widest = half;
-      branch();
-    }
-    *widest = whole;
-  }
-
-  Design::Lane lane_;
-  double width_;
-  double tolerance_;
-  LaneCase clear_;
-  Credit credit_;
-  std::vector<Range> radii_;
-  Entry best_;
-  long boxes_ = 0;
+/// A way to fail, and the number of lanes that it leaves clear.
+struct Rating {
+  std::size_t clear = 0;
+  Entry entry{};
 };
+using Rate = std::function<Rating(const Radii&)>;
+
+/// The large circles in L0's coordinates, up to the first that does not fit.
+const std::vector<Circle>& place_all(const Radii& radii, LargeLane& l0) {
+  l0.reset();
+  for (const double r : radii) {
+    const Spot spot = l0.next(r);
+    if (l0.fit(spot) != Fit::Fits) break;
+    l0.add(spot);
+  }
+  return l0.circles();
+}
+
+double area_of(const Radii& radii) {
+  double area = 0;
+  for (const double r : radii) area += circle_area(r);
+  return area;
+}
+
+Radii draw(double least, Random& random) {
+  const auto most = std::min(kMostLarge, static_cast<std::size_t>(kMostArea / circle_area(least)));
+  Radii weights(1 + random.below(most));
+  double sum = 1e-9;
+  for (double& weight : weights)
+    sum += weight = random.chance(kLeastRadiusChance) ? 0 : random.unit();
+  const double spare = random.unit() * (kMostArea / std::numbers::pi -
+                                        least * least * static_cast<double>(weights.size()));
+  for (double& weight : weights) weight = std::sqrt(least * least + spare * weight / sum);
+  return weights;
+}
+
+/// The best few samples for each number of circles and of clear lanes.
+std::vector<Radii> draw_leads(double least, const Rate& rate, Random& random) {
+  std::map<std::pair<std::size_t, std::size_t>, std::map<double, Radii>> kinds;
+  for (int i = 0; i < kSamples; ++i) {
+    const Radii radii = draw(least, random);
+    const Rating rating = rate(radii);
+    auto& best = kinds[{rating.clear, radii.size()}];
+    if (rating.entry.area() < kMostArea) best.emplace(rating.entry.area(), radii);
+    if (best.size() > kLeadsOfAKind) best.erase(std::prev(best.end()));
+  }
+  std::vector<Radii> leads;
+  for (const auto& [kind, best] : kinds) {
+    for (const auto& [area, radii] : best) leads.push_back(radii);
+  }
+  return leads;
+}
+
+Rating climb(Radii& radii, double least, const Rate& rate, Random& random) {
+  Rating best = rate(radii);
+  Radii next;
+  for (int i = 0; i < kSteps; ++i) {
+    next = radii;
+    const double step = random.log_uniform(kStep.low, kStep.high);
+    double& smaller = next[random.below(next.size())];
+    smaller = std::max(smaller - step, least);
+    if (random.chance(kTradeChance)) {
+      const double share = random.uniform(0, 2);
+      next[random.below(next.size())] += share * step;
+    }
+    const Rating rating = rate(next);
+    if (rating.clear != best.clear || rating.entry.area() >= best.entry.area()) continue;
+    best = rating;
+    radii.swap(next);
+  }
+  return best;
+}
+
+/// A hair above the edge, so that it enters a lane that the edge's circle would just touch.
+double least_large_radius(const Design& design) { return design.width / 2 + 1e-12; }
 
 }  // namespace
 
-double least_large_area(const Design& design, std::size_t lane, double tolerance) {
-  return LargeSearch(design, lane, tolerance, {}, {}).run().large_area;
+std::vector<Entry> LargeSearch::run(const std::vector<GradeConstants>& grades) {
+  const Chains chains(design_, grades);
+  LargeLane l0 = design_.large_lane();
+  const Rate rate = [&](const Radii& radii) -> Rating {
+    const std::vector<Circle>& circles = place_all(radii, l0);
+    if (circles.size() < radii.size()) return {0, {area_of(radii)}};
+    std::size_t clear = 0;
+    const auto enters = [&](const Circle& c) { return design_.lanes[clear].is_entered_by(c); };
+    while (clear < design_.lanes.size() && std::none_of(circles.begin(), circles.end(), enters))
+      ++clear;
+    const LaneCase& full = chains.cases()[clear];
+    LaneCase lanes = clear < design_.lanes.size() ? chains.entered(clear, circles) : full;
+    // Finer grades on either chain may raise the result.
+    if (lanes.area < full.area)
+      lanes.chain.insert(lanes.chain.end(), full.chain.begin(), full.chain.end());
+    return {clear, {area_of(radii), {std::max(lanes.area, full.area), std::move(lanes.chain)}}};
+  };
+
+  Random random(leads_.size());
+  const double least = least_large_radius(design_);
+  if (leads_.empty()) leads_ = draw_leads(least, rate, random);
+  std::vector<Entry> worst;
+  for (const LaneCase& full : chains.cases()) worst.push_back({circle_area(l0.width() / 2), full});
+  worst.back().large_area = 0;
+  for (Radii& lead : leads_) {
+    const Rating rating = climb(lead, least, rate, random);
+    if (rating.entry.area() < worst[rating.clear].area()) worst[rating.clear] = rating.entry;
+  }
+  return worst;
 }
 
-Entry worst_entry(const Design& design, const std::vector<GradeConstants>& grades, std::size_t lane,
-                  double tolerance) {
-  const Chains chains(design, grades);
-  const auto credit = [&](std::span<const LargePlace> large) {
-    return chains.entered(lane, large);
+double least_large_area(const Design& design, std::size_t lane, double /*tolerance*/) {
+  LargeLane l0 = design.large_lane();
+  const Rate rate = [&](const Radii& radii) -> Rating {
+    const std::vector<Circle>& circles = place_all(radii, l0);
+    const bool counts =
+        circles.size() < radii.size() || design.lanes[lane].is_entered_by(circles.back());
+    return {0, {counts ? area_of(radii) : HUGE_VAL}};
   };
-  return LargeSearch(design, lane, tolerance, chains.cases()[lane], credit).run();
+  Random random(0);
+  double best = circle_area(l0.width() / 2);
+  for (Radii& lead : draw_leads(least_large_radius(design), rate, random))
+    best = std::min(best, climb(lead, least_large_radius(design), rate, random).entry.area());
+  return best;
 }
 
 }  // namespace packhunt

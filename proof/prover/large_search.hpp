@@ -4,21 +4,33 @@
 
 namespace packhunt {
 
-/// The least area of large circles whose last one may enter the design's lane of this index, or
-/// does not fit L0. The first lane is never entered, so index 0 gives the latter alone. The result
-/// is at most `tolerance` too high.
-double least_large_area(const Design& design, std::size_t lane, double tolerance);
-
-/// Large circles whose last one enters a lane, and what the lanes then account for.
+/// Large circles, and what the lanes account for when a sequence that has them fails.
 struct Entry {
-  double large_area = 0;
+  double large_area = HUGE_VAL;
   LaneCase lanes{};
 
   double area() const { return large_area + lanes.area; }
 };
 
-/// The same search, for the least area with that of the lanes, where the entered one counts too.
-Entry worst_entry(const Design& design, const std::vector<GradeConstants>& grades, std::size_t lane,
-                  double tolerance);
+/// Samples and climbs towards the worst sequences of large circles. It may miss some, which the
+/// checker then finds. The result depends on its arguments alone.
+class LargeSearch {
+ public:
+  /// The design must outlive it.
+  explicit LargeSearch(const Design& design) : design_(design) {}
+
+  /// The worst that it finds for each number of lanes before the first that is entered. Circles
+  /// that do not fit L0 count as none. It goes on from what earlier calls have found.
+  std::vector<Entry> run(const std::vector<GradeConstants>& grades);
+
+ private:
+  const Design& design_;
+  std::vector<std::vector<double>> leads_;
+};
+
+/// An estimate of the least area of large circles whose last one enters the design's lane of this
+/// index, or does not fit L0.
+[[deprecated("use LargeSearch")]] double least_large_area(const Design& design, std::size_t lane,
+                                                          double tolerance);
 
 }  // namespace packhunt

@@ -24,7 +24,7 @@ constexpr double kWork = 0.9 * check::kMostWork;
 /// In lane widths. An area in the square feels about a twelfth of it.
 constexpr double kLaneMargin = 4e-4;
 /// The checker's work on refusals grows as the square of this.
-constexpr std::size_t kMostGrades = 20;
+constexpr std::size_t kMostGrades = 32;
 /// Two chains may be about as bad, and then a split pays only after the next one.
 constexpr std::size_t kMostIdleRounds = 3;
 /// Grade edges are multiples of its inverse, apart from the classes' own.
@@ -70,8 +70,6 @@ class Prover {
       options_.progress("fitting the columns of tiny circles");
       columns_ = find_column_constants(design_, kLaneMargin);
     }
-    options_.progress("bounding the large circles");
-    if (!design_.lanes.empty()) too_long_ = least_large_area(design_, 0, kLeastRoom / 2);
     refine_grades();
 
     for (std::size_t first = 0; first < kAttempts; first += options_.jobs) {
@@ -88,8 +86,7 @@ class Prover {
  private:
   void fit_grades() {
     lanes_ = find_lane_constants(design_, columns_, {edges_.begin(), edges_.end()}, kLaneMargin);
-    entries_ =
-        in_parallel(lanes_.cases.size(), options_.jobs, [&](std::size_t k) { return entry(k); });
+    if (!design_.lanes.empty()) entries_ = large_search_.run(lanes_.grades);
   }
 
   /// Splits grades for as long as that pays, and keeps the fewest that give the best bound.
@@ -110,13 +107,6 @@ class Prover {
       best_edges = edges_;
     } while (idle_rounds < kMostIdleRounds && split_grades());
     if (std::exchange(edges_, best_edges) != best_edges) fit_grades();
-  }
-
-  /// The worst way to fail when just the first `k` lanes are clear of large circles.
-  Entry entry(std::size_t k) const {
-    if (k == 0) return {too_long_};
-    if (k == design_.lanes.size()) return {0, lanes_.cases[k]};
-    return worst_entry(design_, lanes_.grades, k, kLeastRoom / 2);
   }
 
   const Entry& worst_case() const {
@@ -156,7 +146,7 @@ class Prover {
 
   Json certificate(double bound) const {
     Json json{{"format", 2},
-              {"packer", goal_.packer},
+              {"packer", design_.packer},
               {"container", {goal_.container.width(), goal_.container.height()}}};
     if (min_radius_ > 0) json["min_radius"] = min_radius_;
     json["bound"] = bound;
@@ -200,7 +190,7 @@ class Prover {
   double min_radius_ = 0;
   std::set<double> edges_;
   ColumnConstants columns_;
-  double too_long_ = 0;  ///< The least area of large circles that do not fit L0.
+  LargeSearch large_search_{design_};
   std::vector<Entry> entries_;
   LaneConstants lanes_;
 };

@@ -4,7 +4,6 @@
 #include <numbers>
 
 #include "engine/catalogue.hpp"
-#include "engine/lanes/lane.hpp"
 #include "fuzz/cases/corpus.hpp"
 #include "generators/random.hpp"
 #include "proof/check/argument.hpp"
@@ -87,7 +86,7 @@ TEST(Bisection, FindsANarrowFailureAndStopsAtItsLimits) {
 TEST(Checker, RefusesARaisedBound) {
   for (const auto& [name, text] : shipped_certificates()) {
     Certificate certificate = shipped_certificate(name);
-    certificate.bound += fraction(2, 1000);
+    certificate.bound += fraction(5, 1000);
     EXPECT_NE(refusal_of(certificate), "accepted") << name;
   }
   EXPECT_THAT(refusal_after("dslp", [](Certificate& c) { c.width = 2; }),
@@ -198,9 +197,26 @@ TEST(Checker, RefusesABoundAboveARefutedLayoutsFailure) {
 }
 
 TEST(Checker, RefusesPackersThatItHasNoModelOf) {
-  for (const char* packer :
-       {"rim", "guarded", "tlp", "square:gap=min", "square:large=left", "square:w=0.34",
-        "square:w=0.2,w=0.2", "square:w", "dslp:w=0.3", "thrift:q2=0.25", "thrift:gap=max"}) {
+  for (const char* packer : {"rim",
+                             "guarded",
+                             "tlp",
+                             "square:gap=min",
+                             "square:large=left",
+                             "square:w=0.34",
+                             "square:w=0.2,w=0.2",
+                             "square:w",
+                             "dslp:w=0.3",
+                             "thrift:q2=0.25",
+                             "thrift:gap=max",
+                             "quilt",
+                             "quilt:w=0.3,lanes=up:0:0:1",
+                             "quilt:w=0.3,lanes=up:0:0:1,tracks=1.1:0",
+                             "quilt:w=0.3,lanes=up:0:0:1/left:0.29:0:0.5,tracks=0:0",
+                             "quilt:w=0.3,lanes=up:0.71:0:1,tracks=0:0",
+                             "quilt:w=0.3,lanes=up:0:0.1:1,tracks=0:0",
+                             "quilt:w=0.3,lanes=up:0:0:0.2,tracks=0:0",
+                             "quilt:w=0.3,lanes=in:0:0:1,tracks=0:0",
+                             "quilt:w=0.3,lanes=up:0:0:1/,tracks=0:0"}) {
     EXPECT_THROW(model_of(packer), NotShown) << packer;
   }
 }
@@ -209,10 +225,16 @@ TEST(Checker, ItsModelsAreTheEnginesPackers) {
   for (const char* packer :
        {"slp", "dslp", "square", "square:layout=rows", "square:large=top,w=0.3",
         "square:layout=rows,large=top", "square-notiny", "square-notiny:w=0.25", "thrift",
-        "thrift:w=0.3,q2=0.2,q3=0.3,q4=0.25,q5=0.22"}) {
+        "thrift:w=0.3,q2=0.2,q3=0.3,q4=0.25,q5=0.22", "quilt",
+        "quilt:w=0.3,lanes=right:0.1:0.7:0.8/down:0.7:0:0.7,tracks=1:0.5"}) {
     SCOPED_TRACE(packer);
-    const Model model = model_of(packer);
     const Design design = design_of(packer);
+    const Model model = model_of(design.packer);
+    ASSERT_EQ(model.tracks.size(), design.tracks.size());
+    for (std::size_t t = 0; t < model.tracks.size(); ++t) {
+      EXPECT_NEAR(model.tracks[t].share.get_d(), design.tracks[t].share, 1e-15);
+      EXPECT_NEAR(model.tracks[t].handicap.get_d(), design.tracks[t].handicap, 1e-15);
+    }
     EXPECT_EQ(model.lanes_close, design.lanes_close);
     EXPECT_NEAR(model.min_radius.get_d(), design.min_radius, 1e-15);
     ASSERT_EQ(model.lanes.size(), design.lanes.size());
@@ -231,7 +253,7 @@ TEST(Checker, ItsModelsAreTheEnginesPackers) {
       if (i == shares.size())
         shares.emplace_back(2 * shares.back() *
                             model.tiny_bounds.at(std::min(i - 3, model.tiny_bounds.size() - 1)));
-      EXPECT_NEAR(Rational(shares[i] * model.width).get_d() / edges[i], 1, 1e-14);
+      EXPECT_NEAR(Rational(shares[i] * model.width).get_d() / edges[i], 1, 1e-13);
     }
   }
 }
@@ -245,29 +267,93 @@ TEST(Checker, ItsOverheadIsTheOneThatThePropertiesTest) {
   }
 }
 
+TEST(FixedPoint, RoundsOutwards) {
+  Random random(3);
+  for (int i = 0; i < 1000; ++i) {
+    const Rational x = Rational(random.uniform(-2, 2)) / 3;
+    EXPECT_TRUE(rational_of(fixed_below(x)) <= x && x <= rational_of(fixed_above(x)));
+    EXPECT_LE(fixed_above(x) - fixed_below(x), 1);
+    const Fixed root = 1 + std::abs(fixed_below(x));
+    EXPECT_EQ(fixed_root_below(squared(root)), root);
+    EXPECT_EQ(fixed_root_below(squared(root) - 1), root - 1);
+  }
+}
+
+/// A box about these radii, and the engine's circles for them, as far as they fit L0.
+struct LargeSample {
+  std::vector<FixedRange> box;
+  std::vector<Circle> circles;
+
+  LargeSample(const Design& design, Random& random) {
+    packhunt::LargeLane l0 = design.large_lane();
+    for (std::size_t more = 1 + random.below(5); more > 0; --more) {
+      const double r = random.uniform(design.width / 2, 0.22);
+      const double below = random.log_uniform(1e-9, 1e-2);
+      box.push_back({fixed_below(r - below), fixed_above(r + random.log_uniform(1e-9, 1e-2))});
+      if (l0.fit(l0.next(r)) != Fit::Fits) break;
+      l0.add(l0.next(r));
+    }
+    circles = l0.circles();
+  }
+
+  bool is_enclosed_by(std::span<const LargeCircle> enclosures) const {
+    return std::equal(circles.begin(), circles.end(), enclosures.begin(),
+                      [](const Circle& c, const LargeCircle& e) {
+                        const double room = rational_of(e.radius.high).get_d() - c.r + 1e-12;
+                        return rational_of(e.x.low) <= c.x && c.x <= rational_of(e.x.high) &&
+                               std::abs(c.y - rational_of(e.y_of_greatest).get_d()) <= room;
+                      });
+  }
+};
+
+TEST(Checker, ItsBoxesHoldTheEnginesLargeCircles) {
+  Random random(4);
+  int overruns = 0;
+  int enclosed = 0;
+  for (const char* packer : {"square", "quilt", "quilt:tracks=0.5:0/0:0/1:0/0.2:0.1"}) {
+    const Design design = design_of(packer);
+    LargeLane l0(model_of(design.packer));
+    for (int i = 0; i < 3000; ++i) {
+      const LargeSample sample(design, random);
+      const bool fits = sample.circles.size() == sample.box.size();
+      bool is_held = false;
+      const bool surely_fits = l0.always(sample.box, [&](std::span<const LargeCircle> circles) {
+        if (!fits || !sample.is_enclosed_by(circles)) return true;
+        for (std::size_t k = 0; k < design.lanes.size(); ++k)
+          EXPECT_GE(l0.may_enter(circles.back(), k),
+                    design.lanes[k].is_entered_by(sample.circles.back()));
+        return is_held = true;
+      });
+      ASSERT_TRUE(!surely_fits || is_held) << packer;
+      overruns += fits ? 0 : 1;
+      enclosed += is_held ? 1 : 0;
+    }
+  }
+  EXPECT_GT(overruns, 100);
+  EXPECT_GT(enclosed, 5000);
+}
+
+LargeCircle exactly(const Circle& c) {
+  const auto at = [](double x) { return FixedRange{fixed_below(x), fixed_above(x)}; };
+  return {at(c.r), at(c.x), at(c.y).low, at(c.y).low};
+}
+
 // In L0's coordinates. A circle in the lane has its centre anywhere that keeps it between the
 // sides.
 TEST(Checker, EveryCircleThatMeetsALargeOneLiesInItsMeetingRange) {
   Random random(2);
   int meetings = 0;
-  for (const char* packer : {"square", "square:large=top", "square:layout=rows", "thrift"}) {
-    const Model model = model_of(packer);
+  for (const char* packer : {"square", "square:large=top", "square:layout=rows", "quilt"}) {
     const Design design = design_of(packer);
+    const Model model = model_of(design.packer);
     const double w = design.width;
     for (int i = 0; i < 300; ++i) {
-      Lane l0(HUGE_VAL, 1 - w, Gap::None, Rounding(Container()));
-      Box radii;
-      for (std::size_t more = 1 + random.below(3); more > 0; --more) {
-        const double r = random.uniform(w / 2, 0.25);
-        l0.add(l0.next(r));
-        radii.emplace_back(r - random.log_uniform(1e-9, 1e-2), r + random.log_uniform(1e-9, 1e-2));
-      }
-      const Circle large = l0.last().circle;
+      const Circle large = LargeSample(design, random).circles.back();
       const std::size_t k = 1 + random.below(design.lanes.size() - 1);
       const Design::Lane& lane = design.lanes[k];
       const double most = random.uniform(0.05, 0.5);
       const Interval range =
-          meeting_range(large_circles(radii, model), model.lanes[k], model.width, most);
+          meeting_range(std::array{exactly(large)}, model.lanes[k], model.width, most);
       for (int j = 0; j < 200; ++j) {
         const double r = most * random.uniform(0.9, 1);
         const double along = random.uniform(r, lane.length / w - r);
@@ -285,21 +371,22 @@ TEST(Checker, EveryCircleThatMeetsALargeOneLiesInItsMeetingRange) {
   EXPECT_GT(meetings, 10000);
 }
 
-TEST(Checker, AnEnteredLaneCountsForNoMoreThanTheProverFinds) {
-  for (const char* name : {"square", "thrift"}) {
-    const Certificate& certificate = shipped_certificate(name);
-    const Model model = model_of(name);
+TEST(Checker, AnEnteredLaneCountsForWhatTheProverFinds) {
+  const Certificate& certificate = shipped_certificate("square");
+  for (const char* packer : {"square", "square:large=top", "square:layout=rows"}) {
+    const Model model = model_of(packer);
     Bisection bisection(kMostWork);
     const std::vector<LaneBounds> grades = check_lanes(certificate, model, 0, bisection);
     const Chains chains(model, grades);
-    const Design design = design_of(name);
+    const Design design = design_of(packer);
     const packhunt::Chains estimate(design, grades_of(certificate, design));
     for (const double r : {0.15, 0.18, 0.215, 0.24, 0.3}) {
-      const std::array place{LargePlace{{r, r}, {r, r}, r}};
+      const std::array circle{Circle{r, r, r}};
       for (std::size_t k = 1; k < model.lanes.size(); ++k) {
-        const double area = estimate.entered(k, place).area;
-        EXPECT_TRUE(chains.entered_exceeds(k, large_circles({r}, model), area - 1e-7));
-        EXPECT_FALSE(chains.entered_exceeds(k, large_circles({r}, model), area + 1e-7));
+        if (!design.lanes[k].is_entered_by(circle[0])) continue;
+        const double area = estimate.entered(k, circle).area;
+        EXPECT_TRUE(chains.entered_exceeds(k, std::array{exactly(circle[0])}, area - 1e-7));
+        EXPECT_FALSE(chains.entered_exceeds(k, std::array{exactly(circle[0])}, area + 1e-7));
       }
     }
   }

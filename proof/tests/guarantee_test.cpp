@@ -22,6 +22,9 @@ TEST(Guarantees, CoverAllThreeTheorems) {
   EXPECT_EQ(find_guarantee("square", {})->min_radius, 0);
   EXPECT_GT(find_guarantee("thrift", {})->area, 0.37);
   EXPECT_EQ(find_guarantee("thrift", {})->min_radius, 0);
+  EXPECT_GE(find_guarantee("quilt", {})->area, 0.39);
+  EXPECT_EQ(find_guarantee("quilt", {})->min_radius, 0);
+  EXPECT_EQ(find_guarantee(spelled_out("quilt"), {})->certificate, "quilt");
 }
 
 TEST(Guarantees, LieUnderEveryFailureOnRecord) {
@@ -44,7 +47,8 @@ TEST(Guarantees, ScaleRoundDownAndCoverNothingElse) {
   EXPECT_EQ(find_guarantee("guarded", {1, 1.6})->certificate, "dslp");
   EXPECT_EQ(find_guarantee("dslp", {1e-6, 1})->area, 7.85398e-13);
   EXPECT_EQ(find_guarantee("slp", {8, 2})->min_radius, 0.5);
-  for (const char* packer : {"rim", "square:w=0.3", "dslp:gap=min", "exec:square"})
+  for (const char* packer :
+       {"rim", "square:w=0.3", "dslp:gap=min", "exec:square", "quilt:w=0.23", "quilt:tracks=0:0"})
     EXPECT_FALSE(find_guarantee(packer, {})) << packer;
 }
 
