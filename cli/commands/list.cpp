@@ -10,6 +10,8 @@
 namespace packhunt {
 
 ExitStatus run_list(const ListArguments& arguments) {
+  // A longer one would squeeze every summary.
+  constexpr std::size_t kLongestDefault = 16;
   Json json;
   Table packers{{"packer", ""}};
   Table options{{"packer", "option=default", ""}};
@@ -18,9 +20,11 @@ ExitStatus run_list(const ListArguments& arguments) {
     for (const PackerOption& option : entry.options) {
       listed["options"].push_back(
           {{"key", option.key}, {"values", option.values}, {"summary", option.summary}});
-      options.rows.push_back({&option == entry.options.data() ? std::string(entry.name) : "",
-                              std::string(option.key) + "=" + std::string(option.values),
-                              std::string(option.summary)});
+      const bool is_long = option.values.size() > kLongestDefault;
+      options.rows.push_back(
+          {&option == entry.options.data() ? std::string(entry.name) : "",
+           std::string(option.key) + "=" + std::string(is_long ? "(see --json)" : option.values),
+           std::string(option.summary)});
     }
     json["packers"].push_back(listed);
     packers.rows.push_back({std::string(entry.name), std::string(entry.summary)});

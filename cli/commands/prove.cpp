@@ -48,6 +48,9 @@ ExitStatus run_prove(const ProveArguments& arguments) {
     if (!proof->cases.empty()) print(case_table(*proof, side * side));
     print(fmt::format("proved: {} takes an area of {}, in real arithmetic\n", goal.packer,
                       proof->bound));
+    if (proof->least_in_doubles)
+      print(fmt::format("It holds in the engine's doubles too, if no radius is under {}.\n",
+                        *proof->least_in_doubles));
     if (record) print("The least failing area on record is " + area_text(record) + ".\n");
     print("Certificate: " + path.string() + "\n");
   }

@@ -77,7 +77,7 @@ class Pack(ProgramTest):
     def test_it_says_what_is_proved_and_leaves_the_claim_to_json(self):
         words = ["pack", "--container", "10x10"]
         note = self.run_it(*words, text="1").stderr
-        self.assertIn("up to 35.0763 fit", note)
+        self.assertIn("up to 35.0707 fit", note)
         self.assertNotIn("35.0389", note)
         self.assertEqual(self.json_of(*words, text="1")["claimed_area"], 35.0389)
 

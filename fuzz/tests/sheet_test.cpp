@@ -13,7 +13,7 @@ TEST(Sheets, ThePadsBreakABoundOnlyWhereNoneIsGiven) {
   for (const auto& [claim, subject, runs, proved] :
        {std::tuple("theorem1", Subject::of_claim("theorem1", {3, 1}), Sequence{{0.4999999}},
                    0.785398),
-        {"theorem3", Subject::of_claim("theorem3"), five_large, 0.382836}}) {
+        {"theorem3", Subject::of_claim("theorem3"), five_large, 0.383096}}) {
     Random random(3);
     int naive_breaches = 0;
     int bounded = 0;

@@ -48,6 +48,8 @@ Certificate read_certificate(std::string_view json) {
   certificate.bound = number("/bound");
   if (fields.has("/min_radius")) certificate.min_radius = number("/min_radius");
   if (fields.has("/line")) certificate.line = {number("/line/slope"), number("/line/offset")};
+  if (version == 2 && fields.has("/doubles"))
+    certificate.doubles = {number("/doubles/max_aspect"), number("/doubles/min_radius")};
   certificate.grades = take_list(fields, "/grades", grade);
   certificate.columns = take_list(fields, "/columns", [&](const std::string& at) {
     return Column{number(at + "/density"), number(at + "/full_density")};

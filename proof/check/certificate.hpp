@@ -33,6 +33,12 @@ struct Line {
   Rational offset;
 };
 
+/// The limits within which the bound is claimed of the engine's doubles too.
+struct Doubles {
+  Rational max_aspect;
+  Rational min_radius;
+};
+
 struct Certificate {
   std::string packer;
   Rational width;
@@ -46,6 +52,7 @@ struct Certificate {
   std::vector<Rational> cases;
   /// From format 2 on, a lane that large circles enter counts too.
   bool credits_entered_lanes = false;
+  std::optional<Doubles> doubles{};  ///< From format 2 on.
 };
 
 /// Checks the form alone. Throws Unreadable.

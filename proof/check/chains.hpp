@@ -51,7 +51,7 @@ class Chains {
       const LaneBounds& lane = grades_[i];
       if (at_conflict(k, i) <= needed || filled(k, i, medium) - lane.medium_loss <= needed)
         return false;
-      if (lane.small_loss && passed_[k][i] + lane.density * small - *lane.small_loss <= needed)
+      if (lane.small_loss && before(k, i) + lane.density * small - *lane.small_loss <= needed)
         return false;
       if (lane.has_tiny && filled(k, i, tiny) <= needed) return false;
     }
@@ -61,9 +61,14 @@ class Chains {
  private:
   Rational length(std::size_t k) const { return model_.lanes[k].length / model_.width; }
 
+  /// The first `k` lanes, less what rounding may cost the next.
+  Rational before(std::size_t k, std::size_t i) const {
+    return passed_[k][i] - model_.tolerance.lane * (length(k) + 1);
+  }
+
   /// The first `k` lanes, and so much of the next at the density of grade `i`, less its overhead.
   Rational filled(std::size_t k, std::size_t i, const Rational& part) const {
-    const Rational area = passed_[k][i] + grades_[i].density * part;
+    const Rational area = before(k, i) + grades_[i].density * part;
     return model_.lanes_close || k == 0 ? area - grades_[i].overhead : area;
   }
 

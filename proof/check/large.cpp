@@ -19,10 +19,14 @@ Fixed apart(const FixedRange& a, const FixedRange& b) {
 }  // namespace
 
 LargeLane::LargeLane(const Model& model)
-    : width_(fixed_below(1 - model.width)), takes_turns_(model.tracks.empty()) {
+    : width_(fixed_below(1 - model.width)),
+      error_(fixed_above(model.tolerance.length * model.width)),
+      takes_turns_(model.tracks.empty()) {
+  const Rational error = rational_of(error_);
   for (const SquareTrack& track :
        takes_turns_ ? std::vector<SquareTrack>{{0, 0}, {1, 0}} : model.tracks)
-    tracks_.push_back({fixed_below(track.share), around(track.handicap, track.handicap)});
+    tracks_.push_back(
+        {fixed_below(track.share), around(track.handicap - error, track.handicap + error)});
   for (const SquareLane& lane : model.lanes) {
     lanes_.push_back({around(lane.near, lane.far(model.width)), around(lane.low, lane.high),
                       lane.low >= 1 - model.width || lane.high <= 0});
@@ -38,12 +42,13 @@ LargeLane::Offer LargeLane::offer(const Track& track, const FixedRange& radius) 
   Fixed past = 0;
   for (const LargeCircle& other : placed_) {
     const Square most =
-        squared(radius.high + other.radius.high) -
-        squared(std::max<Fixed>(std::abs(circle.y_of_greatest - other.y_of_greatest) - kYError, 0));
+        squared(radius.high + other.radius.high + error_) -
+        squared(std::max<Fixed>(
+            std::abs(circle.y_of_greatest - other.y_of_greatest) - kYError - error_, 0));
     if (most <= 0) continue;
     past = std::max(past, other.x.high + fixed_root_above(most));
-    const Square least = squared(radius.low + other.radius.low) -
-                         squared(std::abs(circle.y_of_least - other.y_of_least) + kYError);
+    const Square least = squared(radius.low + other.radius.low - error_) -
+                         squared(std::abs(circle.y_of_least - other.y_of_least) + kYError + error_);
     if (least > 0) circle.x.low = std::max(circle.x.low, other.x.low + fixed_root_below(least));
   }
   roots_ += 1 + 2 * placed_.size();
@@ -63,7 +68,7 @@ bool LargeLane::always_from(std::span<const FixedRange> radii, const Test& test)
       takes_turns_ ? std::span(tracks_).subspan(placed_.size() % 2, 1) : std::span(tracks_);
   std::array<Offer, kMostTracks> offers;
   const auto surely_fits = [&](std::size_t t) {
-    return offers.at(t).circle.x.high + radius.high <= kFixedOne;
+    return offers.at(t).circle.x.high + radius.high + error_ <= kFixedOne;
   };
   bool has_room = false;
   for (std::size_t t = 0; t < open.size(); ++t) {
@@ -80,7 +85,7 @@ bool LargeLane::always_from(std::span<const FixedRange> radii, const Test& test)
     return surely_fits(u) && most < offers[t].circle.x.low + lead;
   };
   for (std::size_t t = 0; t < open.size(); ++t) {
-    bool may_be_taken = offers[t].circle.x.low + radius.low <= kFixedOne;
+    bool may_be_taken = offers[t].circle.x.low + radius.low - error_ <= kFixedOne;
     for (std::size_t u = 0; u < open.size(); ++u)
       may_be_taken = may_be_taken && !surely_beats(u, t);
     if (!may_be_taken) continue;
@@ -91,11 +96,16 @@ bool LargeLane::always_from(std::span<const FixedRange> radii, const Test& test)
   return true;
 }
 
+LargeCircle LargeLane::grown(LargeCircle circle) const {
+  circle.radius.high += 4 * error_;
+  return circle;
+}
+
 bool LargeLane::may_enter(const LargeCircle& circle, std::size_t lane) const {
   const Rectangle& place = lanes_[lane];
   const FixedRange y{circle.y_of_greatest - kYError, circle.y_of_greatest + kYError};
   return !place.is_beside_l0 && squared(apart(circle.x, place.x)) + squared(apart(y, place.y)) <
-                                    squared(circle.radius.high);
+                                    squared(grown(circle).radius.high);
 }
 
 Interval meeting_range(std::span<const LargeCircle> circles, const SquareLane& lane,

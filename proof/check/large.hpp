@@ -35,6 +35,8 @@ class LargeLane {
 
   /// True only if, whichever tracks they take, the last circle fits L0 and `test` passes.
   bool always(std::span<const FixedRange> radii, const Test& test);
+  /// So much greater that it holds the circle wherever rounding puts it, or the lanes.
+  LargeCircle grown(LargeCircle circle) const;
   /// Whether the circle may reach into the lane of this index.
   bool may_enter(const LargeCircle& circle, std::size_t lane) const;
   /// The square roots taken so far.
@@ -60,6 +62,7 @@ class LargeLane {
   bool always_from(std::span<const FixedRange> radii, const Test& test);
 
   Fixed width_;
+  Fixed error_;  ///< δ, as a share of the side.
   bool takes_turns_;
   std::vector<Track> tracks_;
   std::vector<Rectangle> lanes_;

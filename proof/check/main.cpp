@@ -29,7 +29,11 @@ std::string statement(Fields fields) {
   std::string text = fields.take_text("/packer") + " in " + fields.take_text("/container/0") +
                      " x " + fields.take_text("/container/1") + " takes every sequence\n";
   if (fields.has("/min_radius")) text += "of radii from " + fields.take_text("/min_radius") + " ";
-  return text + "with an area of at most " + fields.take_text("/bound") + ", in real arithmetic";
+  text += "with an area of at most " + fields.take_text("/bound") + ", in real arithmetic";
+  if (fields.has("/doubles"))
+    text += ",\nand in the engine's doubles if no radius is under " +
+            fields.take_text("/doubles/min_radius");
+  return text;
 }
 
 std::pair<ExitStatus, std::string> check_file(const std::string& path) try {

@@ -32,6 +32,13 @@ struct SquareTrack {
   Rational handicap;
 };
 
+/// By how much the engine may differ from the model. All are zero in real arithmetic.
+struct Tolerance {
+  Rational length;  ///< δ, in lane widths.
+  Rational share;   ///< ε, of any radius.
+  Rational lane;    ///< ζ. A lane of length b may lack ζ · (b + 1).
+};
+
 /// All that the argument knows of a packer. Class edges are shares of the lane width.
 struct Model {
   Rational width = 1;  ///< w, as a share of the container's short side.
@@ -42,6 +49,7 @@ struct Model {
   std::vector<SquareLane> lanes;      ///< None if the container is the lane.
   bool lanes_close = true;            ///< Whether there is a Step 5.
   std::vector<SquareTrack> tracks;    ///< None if L0 takes its two sides in turn.
+  Tolerance tolerance;
 };
 
 /// For NAME or NAME:key=value,key=value. Throws NotShown for a packer that the argument leaves out.

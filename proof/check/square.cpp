@@ -84,7 +84,7 @@ class LargeCheck {
     std::vector<LargeCircle> entering;
     for (const LargeCircle& circle : circles) {
       missing -= 2 * half_disc(rational_of(circle.radius.low)).low;
-      if (l0_.may_enter(circle, k)) entering.push_back(circle);
+      if (l0_.may_enter(circle, k)) entering.push_back(l0_.grown(circle));
     }
     return chains_.entered_exceeds(k, entering, missing);
   }
@@ -107,8 +107,10 @@ void check_square(const Model& model, const std::vector<LaneBounds>& grades,
   const Chains chains(model, grades);
   chains.check(cases);
   require(cases.back() > bound, "no large circle: the last case is not above the bound");
-  const Interval large{model.width / 2, (1 - model.width) / 2};
-  require(2 * half_disc(large.high).low > bound, "too wide: one circle is not above the bound");
+  const Rational error = model.tolerance.length * model.width;
+  const Interval large{model.width / 2 - error, (1 - model.width) / 2};
+  require(2 * half_disc(Rational(large.high - error)).low > bound,
+          "too wide: one circle is not above the bound");
 
   const double entered_cost = kGradeCost * static_cast<double>(grades.size());
   LargeCheck check(model, chains, cases, bound, bisection,

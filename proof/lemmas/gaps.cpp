@@ -56,6 +56,7 @@ std::vector<GapRecord> gaps_of(const LaneRecord& lane) {
       if (is_one_step || b.x - b.r < a.x + a.r - kSamePlace) gap.blocks[0].is_charged = false;
       if (is_one_step) gap.blocks[1].is_charged = false;
     }
+    gap.grazes_next = a.r > 0 && b.r > 0 && b.x < a.x + a.r + lane.pad / 2;
     gaps.push_back(gap);
   }
   return gaps;

@@ -25,6 +25,7 @@ struct GapRecord {
   double half_circles;  ///< Their area.
   std::vector<BlockRecord> blocks{};
   std::vector<const LaneRecord::Column*> columns{};  ///< Its blocks' too.
+  bool grazes_next = false;  ///< Its first circle comes within half a pad of the next gap.
 };
 
 /// They point into `lane`.

@@ -19,6 +19,7 @@ struct LaneRecord {
     double first_radius;
     double area;
     std::optional<double> closed_by{};  ///< The radius that began the class's next column.
+    Circle last{};                      ///< x is its depth.
   };
 
   /// `column_width` is that of a tiny circle's class. True if a column or a gap begins.
@@ -40,6 +41,12 @@ struct LaneRecord {
   double small_front = 0;              ///< p
   double first_choice_front = 0;       ///< p*, of the circle that made p.
   double small_area = 0;
+
+  /// The engine's pad. A medium circle that comes within half of it shades a column.
+  double pad = 0;
+  /// How much further than a step of the model the last circle lies past the one before it in its
+  /// row.
+  double excess = 0;
 
  private:
   void add_small(const Circle& circle);

@@ -16,6 +16,8 @@ constexpr double kPadTolerance = 1e-8;
 /// In a long container a pad is far wider. A lane then holds so many of them at most, in its steps
 /// and its columns, each of which costs its width.
 constexpr double kPadsInALane = 1e4;
+/// δ of the proof.
+constexpr double kPadsOfError = 32;
 
 class Measurement {
  public:
@@ -35,6 +37,7 @@ class Measurement {
       lanes_.push_back({lane.frame, {.length = lane.length / design_.width}});
     if (lanes_.empty())
       lanes_.push_back({Frame::filling(container), {.length = container.long_side() / side_}});
+    for (WatchedLane& lane : lanes_) lane.record.pad = Rounding(container).pad() / width_;
   }
 
   Slacks run(const Sequence& sequence) {
@@ -132,6 +135,8 @@ class Measurement {
     const double column_width =
         circle_class >= kFirstTiny ? 2 * edges_[circle_class - 1] / width_ : 0;
     const bool has_new_part = record.add(local, circle_class, column_width);
+    const double delta = kPadsOfError * record.pad;
+    note("pads", 1 - std::abs(record.excess) / (circle_class == kSmall ? std::sqrt(delta) : delta));
     lane.is_ideal = lane.is_ideal && record.columns_end + record.small_front <= record.length;
     if (circle_class == kSmall) {
       const GradeConstants& c = constants_from(record.least_radius);
@@ -151,6 +156,7 @@ class Measurement {
       note("main front", lane.main_area + c.overhead + end_loss - d * last.x - half_area(last.r));
     }
     int free_blocks = 0;
+    double carried = 0;
     for (const GapRecord& gap : gaps_of(lane)) {
       if (gap.end == gap.begin) continue;
       double balance = gap.half_circles - d * (gap.end - gap.begin);
@@ -161,7 +167,8 @@ class Measurement {
         balance += end_loss;
         for (const LaneRecord::Column* column : block.columns) balance -= credit(lane, *column, d);
       }
-      note(gap.blocks.empty() && gap.columns.empty() ? "dense" : "gap", balance);
+      note(gap.blocks.empty() && gap.columns.empty() ? "dense" : "gap", balance + carried);
+      carried = gap.grazes_next ? balance : 0;
     }
     note("free blocks", 2 - free_blocks);
   }

@@ -31,9 +31,13 @@ Chains::Chains(const Design& design, std::vector<GradeConstants> grades)
   }
 }
 
+double Chains::before(std::size_t lane, std::size_t grade) const {
+  return passed_[lane][grade].area - design_.rounding_loss * (length(lane) + 1);
+}
+
 double Chains::filled(std::size_t lane, std::size_t grade, double part) const {
   const bool pays_overhead = design_.lanes_close || lane == 0;
-  return passed_[lane][grade].area + grades_[grade].density * part -
+  return before(lane, grade) + grades_[grade].density * part -
          (pays_overhead ? grades_[grade].overhead : 0);
 }
 
@@ -71,7 +75,7 @@ LaneCase Chains::entered(std::size_t lane, std::span<const Circle> large) const 
         std::min(filled(lane, i, length(lane)) - grade.conflict_loss,
                  filled(lane, i, to_medium) + half_area(medium) - end_loss_of(grade, design_));
     if (grade.from < design_.medium_from)
-      area = std::min(area, passed_[lane][i].area + d * (to_small + small) - grade.small_loss);
+      area = std::min(area, before(lane, i) + d * (to_small + small) - grade.small_loss);
     if (grade.from < design_.small_from) area = std::min(area, filled(lane, i, to_tiny));
     keep_less(least, area, passed_[lane][i], i);
   }

@@ -20,6 +20,8 @@ class Chains {
   LaneCase entered(std::size_t lane, std::span<const Circle> large) const;
 
  private:
+  /// The lanes before this one, less what rounding may cost it.
+  double before(std::size_t lane, std::size_t grade) const;
   /// The lanes before this one, and so much of it at this grade's density, less its overhead.
   double filled(std::size_t lane, std::size_t grade, double part) const;
   double length(std::size_t lane) const { return design_.lanes[lane].length / design_.width; }

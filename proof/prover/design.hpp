@@ -35,7 +35,8 @@ struct Design {
   double min_radius = 0;                        ///< The packer's own, as a share of the short side.
   Frame large_frame{{}, Direction::Leftwards};  ///< Of L0, in the unit square.
   std::vector<Track> tracks{};
-  std::string packer{};  ///< As a certificate must name it.
+  std::string packer{};      ///< As a certificate must name it.
+  double rounding_loss = 0;  ///< ζ, if the bound is to hold in doubles.
 
   /// L0 with no circles, and a little longer, so that no rounding makes it refuse one.
   LargeLane large_lane() const;

@@ -13,14 +13,15 @@ namespace {
 constexpr std::size_t kMostLarge = 12;
 /// No packer can guarantee more, so greater areas do not matter.
 constexpr double kMostArea = 0.54;
-// These take a tenth of a second a round, which is little beside one check.
+// These take under a second a round, which is little beside one check.
 constexpr int kSamples = 60000;
 constexpr std::size_t kLeadsOfAKind = 3;
-constexpr int kSteps = 1500;
+constexpr int kSteps = 5000;
 /// Most worst cases have some of the least circles.
 constexpr double kLeastRadiusChance = 0.4;
 /// A step along a constraint takes from one radius and gives to another.
 constexpr double kTradeChance = 0.6;
+constexpr Range kTradeRate{0.3, 3};
 constexpr Range kStep{1e-6, 0.03};
 
 using Radii = std::vector<double>;
@@ -87,7 +88,7 @@ Rating climb(Radii& radii, double least, const Rate& rate, Random& random) {
     double& smaller = next[random.below(next.size())];
     smaller = std::max(smaller - step, least);
     if (random.chance(kTradeChance)) {
-      const double share = random.uniform(0, 2);
+      const double share = random.log_uniform(kTradeRate.low, kTradeRate.high);
       next[random.below(next.size())] += share * step;
     }
     const Rating rating = rate(next);

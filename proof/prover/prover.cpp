@@ -30,6 +30,19 @@ constexpr std::size_t kMostIdleRounds = 3;
 /// Grade edges are multiples of its inverse, apart from the classes' own.
 constexpr double kEdgesToAWidth = 500;
 
+/// The limits within which a bound is to hold in doubles. The radius is a share of the short side.
+/// They cost the shipped bounds under 1e-4, which grows as the root of the aspect ratio.
+constexpr double kMostAspect = 16;
+constexpr double kLeastInDoubles = 1e-7;
+
+/// ζ, rounded up.
+double rounding_loss_of(const Design& design, double least) {
+  const double error = std::ldexp(32 * kMostAspect, -48);
+  const double least_small =
+      design.small_from > 0 ? std::min(design.small_from, 1.0 / 16) : 1.0 / 16;
+  return round_up(error / least + std::sqrt(error / design.width) / least_small + 1e-9);
+}
+
 /// Rounded to nine digits, towards `direction`, unless it has no more.
 double shorten(double value, double direction) {
   const auto nine_digits = [](double x) { return std::stod(fmt::format("{:.9g}", x)); };
@@ -49,14 +62,19 @@ class Prover {
         side_(goal.container.short_side()) {
     min_radius_ = std::max(goal.min_radius.value_or(0), shorten(design_.min_radius * side_, 1));
     const double least = min_radius_ / side_ / design_.width;
+    if (goal.container.long_side() < kMostAspect * side_ * (1 - 1e-15)) {
+      least_in_doubles_ = std::max(min_radius_, shorten(kLeastInDoubles * side_, 1));
+      design_.rounding_loss = rounding_loss_of(design_, *least_in_doubles_ / side_);
+    }
     if (least >= 0.5)
       throw InputError(fmt::format("--min-radius must be under {:.6g}, half the width of a lane",
                                    side_ * design_.width / 2));
-    // Grades are open below.
-    double first = std::max(round_down(least * (1 - 1e-12)), 0.0);
-    if (least <= design_.small_from) first = 0;
+    // Grades are open below, and rounding may take a radius down by this share.
+    const double classed =
+        least * (1 - (least_in_doubles_ ? 2e-12 * side_ / *least_in_doubles_ : 1e-12));
+    double first = classed <= design_.small_from ? 0 : round_down(classed);
     for (const double edge : {design_.small_from, design_.medium_from}) {
-      if (edge < least) {
+      if (edge < classed) {
         first = std::max(first, edge);
       } else {
         edges_.insert(edge);
@@ -114,14 +132,18 @@ class Prover {
                              [](const Entry& a, const Entry& b) { return a.area() < b.area(); });
   }
 
+  double strip_slope() const {
+    return round_down(lanes_.grades[0].density - design_.rounding_loss);
+  }
+
   double strip_offset() const {
-    return round_up(lanes_.grades[0].overhead + lanes_.grades[0].conflict_loss + 1e-7);
+    return round_up(lanes_.grades[0].overhead + lanes_.grades[0].conflict_loss +
+                    design_.rounding_loss + 1e-7);
   }
 
   double estimate() const {
     if (!design_.lanes.empty()) return worst_case().area();
-    const double line =
-        lanes_.grades[0].density * goal_.container.long_side() / side_ - strip_offset();
+    const double line = strip_slope() * goal_.container.long_side() / side_ - strip_offset();
     return std::min(line, std::numbers::pi / 4);
   }
 
@@ -150,8 +172,10 @@ class Prover {
               {"container", {goal_.container.width(), goal_.container.height()}}};
     if (min_radius_ > 0) json["min_radius"] = min_radius_;
     json["bound"] = bound;
+    if (least_in_doubles_)
+      json["doubles"] = {{"max_aspect", kMostAspect}, {"min_radius", *least_in_doubles_}};
     if (design_.lanes.empty())
-      json["line"] = {{"slope", lanes_.grades[0].density}, {"offset", strip_offset()}};
+      json["line"] = {{"slope", strip_slope()}, {"offset", strip_offset()}};
     for (const LaneCase& lanes : lanes_.cases) json["cases"].push_back(lanes.area);
     for (const ColumnDensities& column : columns_.classes)
       json["columns"].push_back({{"density", column.along}, {"full_density", column.full}});
@@ -169,7 +193,7 @@ class Prover {
   std::optional<Proof> attempt(std::size_t index) const {
     if (share_at(index) <= 0) return std::nullopt;
     const double bound = shorten(share_at(index) * side_ * side_, -1);
-    Proof proof{json_text(certificate(bound)), bound};
+    Proof proof{json_text(certificate(bound)), bound, {}, least_in_doubles_};
     try {
       check::verify(check::read_certificate(proof.certificate), kWork);
     } catch (const check::NotShown&) {
@@ -188,6 +212,7 @@ class Prover {
   Design design_;
   double side_;
   double min_radius_ = 0;
+  std::optional<double> least_in_doubles_;  ///< Not set in a container that is too long.
   std::set<double> edges_;
   ColumnConstants columns_;
   LargeSearch large_search_{design_};

@@ -33,6 +33,7 @@ struct Proof {
   std::string certificate;  ///< JSON that the checker has accepted.
   double bound = 0;
   std::vector<ProofCase> cases{};  ///< As shares of the square. The least sum limits the bound.
+  std::optional<double> least_in_doubles{};  ///< From this radius on, it holds in doubles too.
 };
 
 /// The best bound that the search finds and the checker accepts, if any is above zero. The result

@@ -86,7 +86,7 @@ TEST(Bisection, FindsANarrowFailureAndStopsAtItsLimits) {
 TEST(Checker, RefusesARaisedBound) {
   for (const auto& [name, text] : shipped_certificates()) {
     Certificate certificate = shipped_certificate(name);
-    certificate.bound += fraction(5, 1000);
+    certificate.bound += fraction(2, 1000);
     EXPECT_NE(refusal_of(certificate), "accepted") << name;
   }
   EXPECT_THAT(refusal_after("dslp", [](Certificate& c) { c.width = 2; }),
@@ -194,6 +194,47 @@ TEST(Checker, RefusesABoundAboveARefutedLayoutsFailure) {
       EXPECT_NE(refusal_of(forged), "accepted") << record;
     }
   }
+}
+
+TEST(Checker, ARadiusThatRoundsOntoAClassEdgeIsCoveredInRealArithmeticAlone) {
+  const std::string start =
+      R"({"format": 2, "packer": "dslp", "container": [0.1, 0.1], "min_radius": 0.025000000000000001,
+      "bound": 0.004985, "line": {"slope": 0.6045, "offset": 0.106},
+      "grades": [{"from": 0.25, "to": 0.5, "density": 0.604599, "small_loss": 0}])";
+  EXPECT_EQ(refusal_of(read_certificate(start + "}")), "accepted");
+  EXPECT_THAT(refusal_of(read_certificate(
+                  start + R"(, "doubles": {"max_aspect": 1, "min_radius": 0.02}})")),
+              HasSubstr("no grade holds the least radius"));
+
+  const Certificate found =
+      read_certificate(prove({"dslp", {0.1, 0.1}, 0.025000000000000001})->certificate);
+  EXPECT_TRUE(found.doubles);
+  EXPECT_LT(found.grades[0].from, fraction(1, 4));
+}
+
+TEST(Checker, WiderLimitsForDoublesCostArea) {
+  const auto refusal = [](const char* name, const Rational& max_aspect,
+                          const Rational& min_radius) {
+    return refusal_after(name, [&](Certificate& c) { c.doubles = {max_aspect, min_radius}; });
+  };
+  const Rational usual = shipped_certificate("square").doubles->min_radius;
+  EXPECT_THAT(refusal("square", 32, usual), HasSubstr("lanes, case 1"));
+  EXPECT_THAT(refusal("dslp", 32, usual), HasSubstr("strip"));
+  EXPECT_THAT(refusal("dslp", 16, usual / 20), HasSubstr("full"));
+  EXPECT_THAT(refusal("dslp", 2, usual), HasSubstr("past /doubles/max_aspect"));
+  EXPECT_THAT(refusal("dslp", 16, 0), HasSubstr("limits"));
+  EXPECT_THAT(refusal("dslp", 1e9, fraction(1, 5)), HasSubstr("limits"));
+}
+
+TEST(Checker, APadCanCostAWholeColumn) {
+  // Two columns of class 4 leave 5e-7 of the least medium circle's block.
+  Model model = model_of("dslp");
+  model.tolerance = {fraction(1, 1000000), fraction(1, 1000000), 0};
+  const Certificate& certificate = shipped_certificate("dslp");
+  Bisection bisection(kMostWork);
+  EXPECT_THAT([&] { check_lanes(certificate, model, 0, bisection); },
+              testing::ThrowsMessage<NotShown>(
+                  testing::AnyOf(HasSubstr("block, class 4"), HasSubstr("cut, class 3"))));
 }
 
 TEST(Checker, RefusesPackersThatItHasNoModelOf) {

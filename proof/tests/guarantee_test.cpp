@@ -27,6 +27,16 @@ TEST(Guarantees, CoverAllThreeTheorems) {
   EXPECT_EQ(find_guarantee(spelled_out("quilt"), {})->certificate, "quilt");
 }
 
+TEST(Guarantees, EachHoldsInDoublesToo) {
+  for (const ShippedCertificate& shipped : shipped_certificates()) {
+    const check::Certificate& certificate = shipped_certificate(shipped.name);
+    ASSERT_TRUE(certificate.doubles) << shipped.name;
+    EXPECT_EQ(certificate.doubles->max_aspect, 16);
+    EXPECT_LE(certificate.doubles->min_radius,
+              std::max(certificate.min_radius, check::fraction(1, 10000000)));
+  }
+}
+
 TEST(Guarantees, LieUnderEveryFailureOnRecord) {
   std::size_t covered = 0;
   for (const StoredCase& stored : load_cases({PACKHUNT_SOURCE "/corpus/records"})) {
@@ -100,7 +110,7 @@ TEST(Guarantees, ABoundIsProvedOnlyIfAllOfItIs) {
 TEST(Prover, ItsCertificatesHoldInAnyUnitsAndDoNotDependOnThreads) {
   for (const ProofGoal& goal : {ProofGoal{"dslp", {300, 400.5}, 26},
                                 {"slp", {7e-20, 1e-20}, 4e-21},
-                                {"square-notiny:w=0.31", {0.7, 3}}}) {
+                                {"square:w=0.31", {0.7, 3}}}) {
     const std::optional<Proof> proof = prove(goal, {.jobs = 3});
     ASSERT_TRUE(proof) << goal.packer;
     EXPECT_GT(proof->bound, 0.1 * goal.container.short_side() * goal.container.short_side());

@@ -38,7 +38,7 @@ def test_a_built_in_packer_is_hunted_as_by_the_program():
                            "--jobs", 2)
     assert (found.verdict, found.bound) == ("survived", printed["bound"])
     assert found.least_failing_area == printed["least_failing_area"]
-    assert packhunt.hunt("thrift", evaluations=10).bound == 0.372825
+    assert packhunt.hunt("thrift", evaluations=10).bound == 0.372788
 
 
 def test_a_hunt_with_no_time_for_a_search_warns():
