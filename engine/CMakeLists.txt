@@ -6,7 +6,7 @@ set(packing
   paper/square_plan.cpp thrift/thrift_plan.cpp
   free/circle_tree.cpp free/free_space.cpp free/guarded_packer.cpp
   free/bisector_finder.cpp free/bisector_queue.cpp free/ending.cpp free/hedge_packer.cpp free/indexed_space.cpp free/site_tree.cpp
-  free/bisector_index.cpp free/ties.cpp)
+  free/bisector.cpp free/bisector_index.cpp free/ties.cpp)
 set(checking
   lanes/lane_invariants.cpp lanes/dslp_invariants.cpp paper/paper_invariants.cpp
   free/index_invariants.cpp free/queue_invariants.cpp)

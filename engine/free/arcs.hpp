@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/circle.hpp"
+#include "engine/free/double_pair.hpp"
 
 namespace packhunt {
 
@@ -15,12 +16,14 @@ namespace packhunt {
 /// grows anticlockwise from 0, straight down, to kFullTurn.
 inline constexpr double kFullTurn = 4;
 
+inline DoublePair turn_of(DoublePair x, DoublePair y) {
+  const DoublePair share = x / (pairwise::abs(x) + pairwise::abs(y));
+  return y >= 0 ? kFullTurn / 2 - share
+                : share + (x < 0 ? pairwise::both(kFullTurn) : DoublePair{});
+}
+
 inline double turn_of(double x, double y) {
-  const double share = x / (std::abs(x) + std::abs(y));
-  // By table, since a branch here would be mispredicted half of the time. Adding 0.0 turns −0 into
-  // +0, so that the sign agrees with the test y >= 0.
-  constexpr std::array<double, 4> kStarts{0, kFullTurn, 2, 2};
-  return kStarts[(y >= 0 ? 2 : 0) + (x < 0 ? 1 : 0)] + share * std::copysign(1.0, -(y + 0.0));
+  return turn_of(pairwise::both(x), pairwise::both(y))[0];
 }
 
 inline Point direction_of(double turn) {
@@ -39,7 +42,8 @@ struct Arc {
   /// `other` must not wrap.
   bool meets(const Arc& other) const {
     assert(!other.wraps());
-    return wraps() ? other.from <= to || other.to >= from : other.from <= to && other.to >= from;
+    // Both must hold, or one if it wraps. Counting them needs no branch.
+    return int{other.from <= to} + int{other.to >= from} + int{wraps()} >= 2;
   }
 };
 
@@ -62,5 +66,54 @@ inline void subtract(std::vector<Arc>& arcs, std::size_t first, const Arc& block
     }
   }
 }
+
+/// Up to so many arcs, each of which blocks its inside. It finds what they leave open by comparing
+/// each with each, which for a few is quicker than the branches of subtract().
+class FewArcs {
+ public:
+  static constexpr std::size_t kMost = 16;
+
+  /// The arc must not wrap.
+  explicit FewArcs(Arc whole) : ends_{whole.from, -whole.to} {}
+
+  void block(Arc arc) {
+    assert(count_ < kMost);
+    // One that wraps only shortens the whole.
+    const DoublePair left{arc.to, -arc.from};
+    ends_ = pairwise::both(arc.to) < pairwise::both(arc.from) ? pairwise::max(ends_, left) : ends_;
+    blocked_[count_] = arc;
+    count_ += arc.from < arc.to ? 1 : 0;
+  }
+
+  /// Appends the arcs that are left, none of which wraps.
+  void list_open(std::vector<Arc>& arcs) {
+    const double end = -ends_[1];
+    // An open arc ends where a blocked one starts, or at the end of the whole.
+    blocked_[count_] = blocked_[count_ + 1] = {HUGE_VAL, HUGE_VAL};
+    std::array<Arc, kMost + 2> open;
+    std::size_t found = 0;
+    for (std::size_t i = 0; i <= count_; i += 2) {
+      const DoublePair starts{blocked_[i].from, blocked_[i + 1].from};
+      DoublePair from = pairwise::both(ends_[0]);
+      for (std::size_t j = 0; j < count_; ++j) {
+        const Arc& earlier = blocked_[j];
+        from =
+            pairwise::max(from, earlier.from < starts ? pairwise::both(earlier.to) : DoublePair{});
+      }
+      const DoublePair to = pairwise::min(starts, pairwise::both(end));
+      const unsigned is_open = pairwise::at_most(from, to) & (i < count_ ? 3 : 1);
+      open[found] = {from[0], to[0]};
+      found += is_open & 1;
+      open[found] = {from[1], to[1]};
+      found += is_open >> 1;
+    }
+    for (std::size_t i = 0; i < found; ++i) arcs.push_back(open[i]);
+  }
+
+ private:
+  DoublePair ends_;  ///< Of the whole, with the second negated, so that both can only rise.
+  std::array<Arc, kMost + 2> blocked_;
+  std::size_t count_ = 0;
+};
 
 }  // namespace packhunt

@@ -63,6 +63,9 @@ struct Band {
   std::optional<BisectorQueue> floor;
   std::vector<Visit> visits{};              ///< A heap.
   std::array<Circle, 4> corner_blockers{};  ///< What last stood in each corner.
+  /// It has planned its visits for so many of the index's changed leaves. Without a number, any
+  /// leaf may be due.
+  std::optional<std::size_t> changes_read{};
 };
 
 }  // namespace packhunt

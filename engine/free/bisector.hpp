@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "engine/free/double_pair.hpp"
 #include "engine/rounding.hpp"
 
 namespace packhunt {
@@ -57,19 +58,9 @@ class Bisectors {
   }
 
   /// The centre for this radius, by the arithmetic of Contacts.
-  Point at(const Bisector& bisector, double r) const {
-    const Circle& a = bisector.first;
-    const double reach = a.r + r + pad_;
-    if (bisector.wall != Wall::None) return along_wall(bisector, r, reach);
-    const Circle& b = bisector.second;
-    const double dx = b.x - a.x;
-    const double dy = b.y - a.y;
-    const double reach_b = b.r + r + pad_;
-    const double squared = dx * dx + dy * dy;
-    const double along = 0.5 + (reach - reach_b) * (reach + reach_b) / (2 * squared);
-    const double across =
-        bisector.side * std::sqrt(std::max(reach * reach / squared - along * along, 0.0));
-    return {a.x + (along * dx - across * dy), a.y + (along * dy + across * dx)};
+  [[gnu::always_inline]] Point at(const Bisector& bisector, double r) const {
+    const auto [x, y] = centre(bisector, r);
+    return {x, y};
   }
 
   /// By how much the unit direction points between the two obstacles from the position for `r`, as
@@ -88,81 +79,71 @@ class Bisectors {
   /// is a linear function of the radius plus a multiple of a concave one, so it is concave or
   /// convex.
   double intrusion(const Obstacle& obstacle, Point p, double r, double slack) const {
-    if (obstacle.wall != Wall::None) return r - slack - distance(obstacle.wall, p);
-    const Circle& c = obstacle.circle;
-    const double reach = std::max(c.r + r - slack, 0.0);
-    return reach * reach - (c.x - p.x) * (c.x - p.x) - (c.y - p.y) * (c.y - p.y);
+    return depth(obstacle, Position<double>{p.x, p.y}, r, slack);
   }
 
   /// Takes radii around `r`, at which the obstacle intrudes, out of the bisector. It keeps those
   /// below, and the result has those above. Either may be empty.
-  Bisector cut(Bisector& bisector, double r, const Obstacle& obstacle) const {
-    assert(bisector.meets(r, r));
-    const auto sample = [&](double radius) {
-      return Sample{radius, intrusion(obstacle, at(bisector, radius), radius, slack())};
-    };
-    const Sample inside = sample(r);
-    assert(inside.intrusion > 0);
-    const auto blocked_towards = [&](double end) {
-      return end == r ? r : blocked_near(inside, sample(end), sample);
-    };
-    Bisector above = bisector;
-    above.low = std::nextafter(blocked_towards(bisector.high), HUGE_VAL);
-    bisector.high = std::nextafter(blocked_towards(bisector.low), 0.0);
-    return above;
-  }
+  Bisector cut(Bisector& bisector, double r, const Obstacle& obstacle) const;
 
  private:
   /// A contact is opened by up to two pads, and an exact fit closes as many on each side.
   static constexpr double kSlackPads = 16;
-  /// What is left of a blocked stretch is cut when a radius falls into it.
-  static constexpr int kHalvings = 6;
 
-  /// If the free radii seem to lie further than this share of the way, halving is fine enough.
-  static constexpr double kFarShare = 0.25;
-
-  struct Sample {
-    double r;
-    double intrusion;
+  /// A Number is a double, or a DoublePair for two radii at once.
+  template <class Number>
+  struct Position {
+    Number x;
+    Number y;
   };
 
-  template <class TakeSample>
-  static double blocked_near(Sample from, Sample to, const TakeSample& sample) {
-    // However near the free radii are, the cut must take most of the way to them.
-    while (to.intrusion <= 0) {
-      const double share = from.intrusion / (from.intrusion - to.intrusion);
-      if (share > kFarShare) break;
-      const Sample nearer = sample(from.r + 2 * share * (to.r - from.r));
-      if (nearer.r == from.r || nearer.r == to.r) return from.r;
-      if (nearer.intrusion > 0) return blocked_until(nearer, to, sample, kHalvings);
-      to = nearer;
-    }
-    return blocked_until(from, to, sample, kHalvings);
+  class Cut;
+
+  template <class Number>
+  [[gnu::always_inline]] Position<Number> centre(const Bisector& bisector, Number r) const {
+    const Circle& a = bisector.first;
+    const Number reach = a.r + r + pad_;
+    if (bisector.wall != Wall::None) [[unlikely]]
+      return along_wall(bisector, r, reach);
+    const Circle& b = bisector.second;
+    const double dx = b.x - a.x;
+    const double dy = b.y - a.y;
+    const Number reach_b = b.r + r + pad_;
+    const double squared = dx * dx + dy * dy;
+    const Number along = 0.5 + (reach - reach_b) * (reach + reach_b) / (2 * squared);
+    const Number across =
+        static_cast<double>(bisector.side) *
+        pairwise::sqrt(pairwise::max(reach * reach / squared - along * along, 0.0));
+    return {a.x + (along * dx - across * dy), a.y + (along * dy + across * dx)};
   }
 
-  template <class TakeSample>
-  static double blocked_until(Sample from, Sample to, const TakeSample& sample, int halvings) {
-    if (halvings == 0) return from.r;
-    const Sample middle = sample((from.r + to.r) / 2);
-    if (middle.intrusion <= 0) return blocked_until(from, middle, sample, halvings - 1);
-    if (to.intrusion <= 0) return blocked_until(middle, to, sample, halvings - 1);
-    // A convex function sags below its chord by at most twice as much as it does in the middle.
-    const double sag = from.intrusion + to.intrusion - 2 * middle.intrusion;
-    if (std::min(from.intrusion, to.intrusion) > sag) return to.r;
-    const double reached = blocked_until(from, middle, sample, halvings - 1);
-    return reached == middle.r ? blocked_until(middle, to, sample, halvings - 1) : reached;
-  }
-
-  Point along_wall(const Bisector& bisector, double r, double reach) const {
+  template <class Number>
+  [[gnu::noinline]] Position<Number> along_wall(const Bisector& bisector, Number r,
+                                                Number reach) const {
     const Circle& a = bisector.first;
     const Point out = outward(bisector.wall);
     const bool is_level = out.x == 0;
     const double side = is_level ? container_.height() : container_.width();
-    const double at = out.x + out.y < 0 ? r : std::max(r, side - r - 2 * pad_);
-    const double chord =
-        bisector.side *
-        std::sqrt(std::max(Rounding::half_chord_squared(reach, at - (is_level ? a.y : a.x)), 0.0));
-    return is_level ? Point{a.x - out.y * chord, at} : Point{at, a.y + out.x * chord};
+    const Number at = out.x + out.y < 0 ? r : pairwise::max(r, side - r - 2 * pad_);
+    const Number offset = at - (is_level ? a.y : a.x);
+    const Number chord = static_cast<double>(bisector.side) *
+                         pairwise::sqrt(pairwise::max((reach - offset) * (reach + offset), 0.0));
+    if (is_level) return {a.x - out.y * chord, at};
+    return {at, a.y + out.x * chord};
+  }
+
+  template <class Number>
+  [[gnu::always_inline]] Number depth(const Obstacle& obstacle, Position<Number> p, Number r,
+                                      double slack) const {
+    if (obstacle.wall != Wall::None) [[unlikely]] {
+      const bool is_level = obstacle.wall <= Wall::Top;
+      const Number at = is_level ? p.y : p.x;
+      if (obstacle.wall == Wall::Bottom || obstacle.wall == Wall::Left) return r - slack - at;
+      return r - slack - ((is_level ? container_.height() : container_.width()) - at);
+    }
+    const Circle& c = obstacle.circle;
+    const Number reach = pairwise::max(c.r + r - slack, 0.0);
+    return reach * reach - (c.x - p.x) * (c.x - p.x) - (c.y - p.y) * (c.y - p.y);
   }
 
   Container container_;

@@ -12,8 +12,6 @@ constexpr double kFirstSight = 1;
 constexpr double kSightGrowth = 4;
 /// In its own radii. A neighbour so far out shuts about a quarter of the directions.
 constexpr double kSightOfACluster = 1.5;
-/// Cuts that are made at once. The rest wait until a search needs them.
-constexpr int kEagerCuts = 3;
 
 /// How far a slack s can swing the sine that pressing() gives, in units of √(s / r).
 ///
@@ -43,8 +41,8 @@ bool BisectorFinder::search(const SiteTree& tree, const Site& site, double low, 
 }
 
 bool BisectorFinder::shuts_out(double r) {
-  arcs_.assign(1, {0, kFullTurn});
-  narrow(0, r);
+  arcs_.clear();
+  add_open_arcs({0, kFullTurn}, r, r);
   return arcs_.empty();
 }
 
@@ -65,8 +63,8 @@ bool BisectorFinder::shuts_out_all(const SiteTree& tree, const std::vector<Site>
   site_.circle = around;
   arcs_.assign(1, {0, kFullTurn});
   const auto shuts_the_rest = [&](const Obstacle& obstacle) {
-    if (const auto blocked = blocked_by(obstacle, r - around.r, geometry_.slack()))
-      subtract(arcs_, 0, *blocked);
+    const Arc blocked = blocked_by(obstacle, pairwise::both(r - around.r))[0];
+    if (blocked.from != blocked.to) subtract(arcs_, 0, blocked);
     return arcs_.empty();
   };
   return std::any_of(kWalls.begin(), kWalls.end(),
@@ -83,13 +81,10 @@ void BisectorFinder::explore(Arc arc, double low, double high, double sight, std
   const bool sees_all = 2 * sight >= high;
   const bool has_all = gather(cover(arc, sees_all ? high : sight), most);
   const std::size_t first = arcs_.size();
-  arcs_.push_back(arc);
-  narrow(first, low);
+  add_open_arcs(arc, low, high);
   if (sees_all && has_all && arcs_.size() > first) {
     is_open_ = true;
-    for (const Neighbour& neighbour : near_) {
-      if (neighbour.is_older) add_bisectors(neighbour.obstacle, first, low, high);
-    }
+    add_bisectors(first, low, high);
     arcs_.resize(first);
   }
   while (arcs_.size() > first) {
@@ -128,79 +123,119 @@ bool BisectorFinder::gather(const Circle& disc, std::size_t most) {
   for (const Wall wall : kWalls) {
     if (geometry_.distance(wall, {disc.x, disc.y}) <= disc.r) near_.push_back({{{}, wall}, true});
   }
-  return !tree_->any_within(disc, [&](const Site& other) {
-    if (other.serial != site_.serial)
-      near_.push_back({{other.circle}, other.serial < site_.serial});
-    return near_.size() > most;
+  std::size_t count = near_.size();
+  return !tree_->any_within(disc, [&, serial = site_.serial](const Site& other) {
+    if (other.serial == serial) return false;
+    near_.push_back({{other.circle}, other.serial < serial});
+    return ++count > most;
   });
 }
 
-/// The directions in which the obstacle, less `slack`, meets a circle that touches the site.
-std::optional<Arc> BisectorFinder::blocked_by(const Obstacle& obstacle, double r,
-                                              double slack) const {
+/// The directions in which the obstacle meets a circle that touches the site: surely for the first
+/// radius, and possibly for the second. If there are none, both ends point at the obstacle.
+[[gnu::always_inline]] inline BisectorFinder::TwoArcs BisectorFinder::blocked_by(
+    const Obstacle& obstacle, DoublePair r) const {
   const Circle& c = site_.circle;
-  const double reach = c.r + r;
+  const DoublePair slack{geometry_.slack(), -geometry_.slack()};
+  const DoublePair reach = c.r + r;
   Point axis;
   // The arc's ends are along · axis ± across · its normal.
-  double along = 0;
-  double across_squared = 0;
-  if (obstacle.wall == Wall::None) {
+  DoublePair along;
+  DoublePair across_squared;
+  if (obstacle.wall == Wall::None) [[likely]] {
     axis = {obstacle.circle.x - c.x, obstacle.circle.y - c.y};
     const double squared = axis.x * axis.x + axis.y * axis.y;
-    const double other = obstacle.circle.r - slack + r;
-    if (squared >= (reach + other) * (reach + other)) return std::nullopt;
-    along = (squared + (reach - other) * (reach + other)) / 2;
+    const DoublePair other = obstacle.circle.r - slack + r;
+    along = squared + (reach - other) * (reach + other);
     // Heron's product keeps its digits when the two radii are far apart.
     across_squared = ((reach + other) * (reach + other) - squared) *
-                     (squared - (reach - other) * (reach - other)) / 4;
+                     (squared - (reach - other) * (reach - other));
   } else {
     axis = Bisectors::outward(obstacle.wall);
     along = geometry_.distance(obstacle.wall, {c.x, c.y}) + slack - r;
-    across_squared = Rounding::half_chord_squared(reach, along);
+    across_squared = (reach - along) * (reach + along);
   }
-  if (across_squared <= 0) return std::nullopt;
-  const double across = std::sqrt(across_squared);
-  return Arc{turn_of(along * axis.x + across * axis.y, along * axis.y - across * axis.x),
-             turn_of(along * axis.x - across * axis.y, along * axis.y + across * axis.x)};
+  const DoublePair across = pairwise::sqrt(pairwise::max(across_squared, 0));
+  return {turn_of(along * axis.x + across * axis.y, along * axis.y - across * axis.x),
+          turn_of(along * axis.x - across * axis.y, along * axis.y + across * axis.x)};
 }
 
-void BisectorFinder::narrow(std::size_t first_arc, double r) {
-  for (const Neighbour& neighbour : near_) {
-    if (const auto blocked = blocked_by(neighbour.obstacle, r, geometry_.slack()))
-      subtract(arcs_, first_arc, *blocked);
-    if (arcs_.size() == first_arc) return;
+/// Pushes the parts of the arc that the neighbours leave open for `low`. If there are any, it has
+/// filled blocked_.
+void BisectorFinder::add_open_arcs(Arc arc, double low, double high) {
+  const std::size_t first_arc = arcs_.size();
+  const std::size_t count = near_.size();
+  if (blocked_.size() < count) blocked_.resize(count);
+  const std::size_t few = std::min(count, FewArcs::kMost);
+  FewArcs first_few(arc);
+  for (std::size_t i = 0; i < few; ++i)
+    blocked_[i] = blocked_by(near_[i].obstacle, DoublePair{low, high});
+  for (std::size_t i = 0; i < few; ++i) first_few.block(blocked_[i][0]);
+  first_few.list_open(arcs_);
+  for (std::size_t i = few; i < count && arcs_.size() > first_arc; ++i) {
+    blocked_[i] = blocked_by(near_[i].obstacle, DoublePair{low, high});
+    if (const Arc shut = blocked_[i][0]; shut.from != shut.to) subtract(arcs_, first_arc, shut);
   }
 }
 
-// As the radius grows, each end of the partner's arc sweeps outwards along one bisector.
-void BisectorFinder::add_bisectors(const Obstacle& partner, std::size_t first_arc, double low,
-                                   double high) {
-  const double slack = geometry_.slack();
-  const std::optional<Arc> widest = blocked_by(partner, high, -slack);
-  const auto is_open = [&](const Arc& swept) {
-    return std::any_of(arcs_.begin() + static_cast<std::ptrdiff_t>(first_arc), arcs_.end(),
-                       [&](const Arc& open) { return swept.meets(open); });
-  };
-  if (!widest || !is_open(*widest)) return;
+// As the radius grows, each end of a partner's arc sweeps outwards along one bisector.
+//
+// Each stage keeps what passes by a count and not by a branch, so that its roots and divisions
+// overlap.
+void BisectorFinder::add_bisectors(std::size_t first_arc, double low, double high) {
+  if (picked_.size() <= 3 * near_.size()) picked_.resize(3 * near_.size() + 1);
+  std::size_t partners = 0;
+  for (std::uint32_t i = 0; i < near_.size(); ++i) {
+    picked_[partners] = i;
+    partners += near_[i].is_older ? 1 : 0;
+  }
+  std::size_t end = partners;
+  for (std::size_t i = 0; i < partners; ++i) {
+    const std::uint32_t partner = picked_[i];
+    const Arc least = blocked_[partner][0];
+    const Arc widest = blocked_[partner][1];
+    const DoublePair from{widest.from, least.to};
+    const DoublePair to{least.from, widest.to};
+    const unsigned wraps = ~pairwise::at_most(from, to);
+    unsigned sides = 0;
+    for (std::size_t j = first_arc; j < arcs_.size(); ++j) {
+      const unsigned starts_before = pairwise::at_most(from, pairwise::both(arcs_[j].to));
+      const unsigned ends_after = pairwise::at_most(pairwise::both(arcs_[j].from), to);
+      sides |= (starts_before & ends_after) | (wraps & (starts_before | ends_after));
+    }
+    sides *= widest.from != widest.to ? 1 : 0;
+    picked_[end] = 2 * partner;
+    end += sides & 1;
+    picked_[end] = 2 * partner + 1;
+    end += sides >> 1;
+  }
+  if (held_.size() < end) held_.resize(end);
+  std::size_t count = 0;
+  for (std::size_t i = partners; i < end; ++i) {
+    const int side = 2 * static_cast<int>(picked_[i] % 2) - 1;
+    held_[i] = bisector_with(near_[picked_[i] / 2].obstacle, side, low, high);
+    picked_[count] = static_cast<std::uint32_t>(i);
+    count += !seeks_best_ || may_hold(held_[i]) ? 1 : 0;
+  }
+  for (std::size_t i = 0; i < count; ++i) add_free_parts(held_[picked_[i]]);
+}
 
+[[gnu::always_inline]] inline Bisector BisectorFinder::bisector_with(const Obstacle& partner,
+                                                                     int side, double low,
+                                                                     double high) const {
   const Circle& c = site_.circle;
   const bool is_wall = partner.wall != Wall::None;
-  const Point axis = is_wall ? Bisectors::outward(partner.wall)
-                             : Point{partner.circle.x - c.x, partner.circle.y - c.y};
+  const Point axis{partner.circle.x - c.x, partner.circle.y - c.y};
   const double apart = is_wall ? geometry_.distance(partner.wall, {c.x, c.y})
                                : std::sqrt(axis.x * axis.x + axis.y * axis.y) - partner.circle.r;
-  const double middle = turn_of(axis.x, axis.y);
-  const Arc least = blocked_by(partner, low, 2 * slack).value_or(Arc{middle, middle});
-  for (const int side : {-1, 1}) {
-    if (!is_open(side > 0 ? Arc{least.to, widest->to} : Arc{widest->from, least.from})) continue;
-    Bisector bisector{c,    partner.circle, std::max(low, (apart - c.r) / 2 - slack),
-                      high, partner.wall,   static_cast<std::int8_t>(side)};
-    if (!is_wall && partner.circle.r < c.r) {
-      std::swap(bisector.first, bisector.second);
-      bisector.side = static_cast<std::int8_t>(-side);
-    }
-    if (!seeks_best_ || may_hold(bisector)) add_free_parts(bisector, kEagerCuts);
-  }
+  const std::array circles{&c, &partner.circle};
+  const int swaps = int{!is_wall} & int{partner.circle.r < c.r};
+  return {*circles[swaps],
+          *circles[1 - swaps],
+          std::max(low, (apart - c.r) / 2 - geometry_.slack()),
+          high,
+          partner.wall,
+          static_cast<std::int8_t>(side * (1 - 2 * swaps))};
 }
 
 /// Whether the two obstacles may bar the way downhill. Notes if the cost then rises.
@@ -222,21 +257,25 @@ bool BisectorFinder::may_hold(Bisector& bisector) const {
   return widest > -turning - level;
 }
 
-void BisectorFinder::add_free_parts(Bisector bisector, int cuts) {
+/// Cuts it by what reaches deepest into its middle. Further cuts wait until a search needs them.
+void BisectorFinder::add_free_parts(Bisector& bisector) {
   if (bisector.is_empty()) return;
   const double r = (bisector.low + bisector.high) / 2;
   const Point centre = geometry_.at(bisector, r);
-  const Obstacle* blocker = nullptr;
+  const double slack = geometry_.slack();
+  const auto intrusion = [&](const Neighbour& neighbour) {
+    return geometry_.intrusion(neighbour.obstacle, centre, r, slack);
+  };
   double deepest = 0;
-  for (std::size_t i = 0; cuts > 0 && i < near_.size(); ++i) {
-    const double intrusion = geometry_.intrusion(near_[i].obstacle, centre, r, geometry_.slack());
-    if (intrusion > deepest) blocker = &near_[i].obstacle;
-    deepest = std::max(deepest, intrusion);
+  for (const Neighbour& neighbour : near_) deepest = std::max(deepest, intrusion(neighbour));
+  if (deepest > 0) {
+    const auto blocker = std::find_if(near_.begin(), near_.end(), [&](const Neighbour& neighbour) {
+      return intrusion(neighbour) == deepest;
+    });
+    const Bisector above = geometry_.cut(bisector, r, blocker->obstacle);
+    if (!above.is_empty()) found_.push_back(above);
   }
-  if (blocker == nullptr) return found_.push_back(bisector);
-  const Bisector above = geometry_.cut(bisector, r, *blocker);
-  add_free_parts(bisector, cuts - 1);
-  add_free_parts(above, cuts - 1);
+  if (!bisector.is_empty()) found_.push_back(bisector);
 }
 
 }  // namespace packhunt

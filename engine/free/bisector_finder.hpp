@@ -39,14 +39,23 @@ class BisectorFinder {
     bool is_older;
   };
 
+  /// What an obstacle blocks for two radii, each in one half.
+  struct TwoArcs {
+    DoublePair from;
+    DoublePair to;
+
+    Arc operator[](int half) const { return {from[half], to[half]}; }
+  };
+
   void explore(Arc arc, double low, double high, double sight, std::size_t most);
   Circle cover(Arc arc, double r) const;
   bool gather(const Circle& disc, std::size_t most);
-  std::optional<Arc> blocked_by(const Obstacle& obstacle, double r, double slack) const;
-  void narrow(std::size_t first_arc, double r);
-  void add_bisectors(const Obstacle& partner, std::size_t first_arc, double low, double high);
+  TwoArcs blocked_by(const Obstacle& obstacle, DoublePair r) const;
+  void add_open_arcs(Arc arc, double low, double high);
+  void add_bisectors(std::size_t first_arc, double low, double high);
+  Bisector bisector_with(const Obstacle& partner, int side, double low, double high) const;
   bool may_hold(Bisector& bisector) const;
-  void add_free_parts(Bisector bisector, int cuts);
+  void add_free_parts(Bisector& bisector);
 
   Bisectors geometry_;
   Preference preference_;
@@ -56,7 +65,10 @@ class BisectorFinder {
   bool seeks_best_ = true;
   bool is_open_ = false;
   std::vector<Neighbour> near_;
-  std::vector<Arc> arcs_;  ///< A stack of the directions that are still open.
+  std::vector<TwoArcs> blocked_;       ///< By each of them, for the least and the greatest radius.
+  std::vector<Arc> arcs_;              ///< A stack of the directions that are still open.
+  std::vector<std::uint32_t> picked_;  ///< Neighbours, or their sides.
+  std::vector<Bisector> held_;         ///< Before they are cut.
   std::vector<Bisector> found_;
 };
 

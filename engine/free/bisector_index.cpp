@@ -2,11 +2,20 @@
 
 #include <cassert>
 
+#include "engine/append.hpp"
+
 namespace packhunt {
 namespace {
 
 /// So many sites are seen one by one in the time that it takes to rule them out together.
 constexpr std::ptrdiff_t kFewSites = 3;
+/// The list of changed leaves may always be so long, even if there are fewer leaves.
+constexpr std::size_t kFewChanges = 256;
+/// One band that had the last of so many parts of the circles to itself suggests sorted radii. Each
+/// octave of a range of 100 to 1 has more.
+constexpr std::uint64_t kPartsForARun = 8;
+/// The bands of fewer circles take too little memory to be worth dropping.
+constexpr std::uint64_t kLeastForARun = 1024;
 
 }  // namespace
 
@@ -21,62 +30,119 @@ void BisectorIndex::add(const Circle& circle) {
   // Every bit is set, so bands that are made later will see the site too.
   announce(tree_.add({circle, count_++, UINT64_MAX}));
   for (std::size_t added = leaves; added < tree_.leaves().size(); ++added) announce(added);
+  if (last_bit_ != kNoBit) plan_visits(bands_[band_at_[static_cast<std::size_t>(last_bit_)] - 1]);
 }
 
 /// Makes sure that each band that has yet to see one of the leaf's sites will come to it in time.
 void BisectorIndex::announce(std::size_t index) {
-  if (bands_.empty()) return;
   SiteTree::Leaf& leaf = tree_.leaves()[index];
-  std::uint64_t unseen = 0;
-  for (const Site& site : leaf.sites) unseen |= site.unseen;
   // Only the last site can be new to a leaf that was announced before.
   for (std::size_t i = leaf.cost == HUGE_VAL ? 0 : leaf.sites.size() - 1; i < leaf.sites.size();
        ++i) {
     const Circle& c = leaf.sites[i].circle;
+    const double cost = preference_.least_cost(c);
     const double left = preference_.focus ? 0 : c.x - c.r;
-    // The visits that are planned would now come too late, so each band plans another.
-    if (preference_.least_cost(c) < leaf.cost || left < leaf.left) leaf.expected_by = 0;
-    leaf.cost = std::min(leaf.cost, preference_.least_cost(c));
+    // The visits that are planned would now come too late, so their bands plan others.
+    if (cost < leaf.cost) leaf.expected_by = 0;
+    if (left < leaf.left && leaf.expected_by != 0) {
+      for (const Band& band : bands())
+        leaf.expected_by &= band.is_on_floor(leaf) ? ~band.bit : UINT64_MAX;
+    }
+    leaf.cost = std::min(leaf.cost, cost);
     leaf.left = std::min(leaf.left, left);
+    leaf.unseen |= leaf.sites[i].unseen;
   }
-  for (Band& band : bands_) {
-    if ((unseen & ~leaf.expected_by & band.bit) == 0) continue;
+  if (changes_.size() > tree_.leaves().size() + kFewChanges) {
+    changes_.clear();
+    for (Band& band : bands_) band.changes_read.reset();
+  }
+  changes_.push_back(static_cast<std::uint32_t>(index));
+}
+
+void BisectorIndex::plan_visits(Band& band) {
+  const auto plan = [&](std::uint32_t index) {
+    SiteTree::Leaf& leaf = tree_.leaves()[index];
+    if ((leaf.unseen & ~leaf.expected_by & band.bit) == 0) return;
     leaf.expected_by |= band.bit;
     // Leaves that may touch a circle on the floor come first, from the left.
     const bool is_on_floor = band.is_on_floor(leaf);
-    band.visits.push_back(
-        {is_on_floor ? leaf.left : leaf.cost, static_cast<std::uint32_t>(index), !is_on_floor});
+    append(band.visits, {is_on_floor ? leaf.left : leaf.cost, index, !is_on_floor});
     std::push_heap(band.visits.begin(), band.visits.end());
+  };
+  if (band.changes_read) {
+    for (std::size_t i = *band.changes_read; i < changes_.size(); ++i) plan(changes_[i]);
+  } else {
+    for (std::uint32_t index = 0; index < tree_.leaves().size(); ++index) plan(index);
   }
+  band.changes_read = changes_.size();
 }
 
 void BisectorIndex::clear() {
   tree_.clear();
   count_ = 0;
-  for (Band& band : bands_) {
-    band.open.clear();
-    if (band.floor) band.floor->clear();
-    band.visits.clear();
-    band.corner_blockers = {};
-  }
+  changes_.clear();
+  drop_bands();
+  bits_ever_ = 0;
 }
 
 Band& BisectorIndex::band_of(double r, bool seeks_best) {
   const double side = geometry_.container().short_side();
   assert(r > 0 && 2 * r <= side);
   const int bit = std::ilogb(side) - std::ilogb(r) + (seeks_best ? 0 : kOctaves);
-  std::uint8_t& at = band_at_.at(static_cast<std::size_t>(bit));
-  if (at == 0) {
-    const double low = std::ldexp(1.0, std::ilogb(r));
-    const double high = std::min(2 * low, side / 2);
-    bands_.push_back(
-        {low, high, std::uint64_t{1} << bit, seeks_best, {geometry_, preference_, low, high}, {}});
-    if (seeks_best && !preference_.focus)
-      bands_.back().floor.emplace(geometry_, std::nullopt, low, high);
-    at = static_cast<std::uint8_t>(bands_.size());
-    for (std::size_t leaf = 0; leaf < tree_.leaves().size(); ++leaf) announce(leaf);
+  if (band_at_.at(static_cast<std::size_t>(bit)) == 0) {
+    if (has_moved_on(bit)) drop_bands();
+    add_band(bit, r);
   }
-  return bands_[at - 1];
+  run_start_ = bit == last_bit_ ? run_start_ : count_;
+  last_bit_ = bit;
+  Band& band = bands_[band_at_[static_cast<std::size_t>(bit)] - 1];
+  plan_visits(band);
+  return band;
+}
+
+/// Whether the radii seem to be sorted, and to have left the bands so far for good. It holds only
+/// once for each octave, which limits what a wrong guess can cost.
+bool BisectorIndex::has_moved_on(int bit) const {
+  return (bits_ever_ >> bit & 1) == 0 && std::abs(bit - last_bit_) == 1 &&
+         count_ >= kLeastForARun && count_ - run_start_ >= count_ / kPartsForARun;
+}
+
+/// Their storage serves the next bands, and one that is asked for again sees the sites again.
+void BisectorIndex::drop_bands() {
+  std::uint64_t bits = 0;
+  for (const Band& band : bands()) bits |= band.bit;
+  for (SiteTree::Leaf& leaf : tree_.leaves()) {
+    leaf.expected_by = 0;
+    for (Site& site : leaf.sites) leaf.unseen |= site.unseen |= bits;
+  }
+  band_count_ = 0;
+  band_at_ = {};
+  last_bit_ = kNoBit;
+}
+
+void BisectorIndex::add_band(int bit, double r) {
+  const double low = std::ldexp(1.0, std::ilogb(r));
+  const double high = std::min(2 * low, geometry_.container().short_side() / 2);
+  if (band_count_ == bands_.size())
+    bands_.push_back({low, high, 0, true, {geometry_, preference_, low, high}, {}});
+  Band& band = bands_[band_count_++];
+  band.low = low;
+  band.high = high;
+  band.bit = std::uint64_t{1} << bit;
+  band.seeks_best = bit < kOctaves;
+  band.open.clear(low, high);
+  if (!band.seeks_best || preference_.focus) {
+    band.floor.reset();
+  } else if (band.floor) {
+    band.floor->clear(low, high);
+  } else {
+    band.floor.emplace(geometry_, std::nullopt, low, high);
+  }
+  band.visits.clear();
+  band.corner_blockers = {};
+  band.changes_read.reset();
+  band_at_[static_cast<std::size_t>(bit)] = static_cast<std::uint8_t>(band_count_);
+  bits_ever_ |= band.bit;
 }
 
 bool BisectorIndex::see_next_leaf(Band& band) {
@@ -86,17 +152,25 @@ bool BisectorIndex::see_next_leaf(Band& band) {
   SiteTree::Leaf& leaf = tree_.leaves()[index];
   band.visits.pop_back();
   leaf.expected_by &= ~band.bit;
+  if ((leaf.unseen & band.bit) == 0) return false;
   const auto is_unseen = [&](const Site& site) { return (site.unseen & band.bit) != 0; };
-  if (std::count_if(leaf.sites.begin(), leaf.sites.end(), is_unseen) > kFewSites &&
-      finder_.shuts_out_all(tree_, leaf.sites, band.low)) {
-    for (Site& site : leaf.sites) site.unseen &= ~bands_from(band.octave());
-  }
+  std::ptrdiff_t due = 0;
+  for (const Site& site : leaf.sites) due += is_unseen(site) ? 1 : 0;
   bool has_found = false;
-  for (Site& site : leaf.sites) {
-    if (!is_unseen(site)) continue;
-    see(band, site, index);
-    has_found = has_found || !finder_.found().empty();
+  if (due > kFewSites && finder_.shuts_out_all(tree_, leaf.sites, band.low)) {
+    for (Site& site : leaf.sites) site.unseen &= ~bands_from(band.octave());
+  } else {
+    // Most often only the newest is due.
+    for (auto site = leaf.sites.rbegin(); due > 0; ++site) {
+      if (!is_unseen(*site)) continue;
+      see(band, *site, index);
+      has_found = has_found || !finder_.found().empty();
+      --due;
+    }
   }
+  std::uint64_t unseen = 0;
+  for (const Site& site : leaf.sites) unseen |= site.unseen;
+  leaf.unseen = unseen;
   return has_found;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "engine/free/band.hpp"
 
 namespace packhunt {
@@ -13,23 +15,30 @@ class BisectorIndex {
 
   const SiteTree& tree() const { return tree_; }
   std::uint64_t size() const { return count_; }
-  const std::vector<Band>& bands() const { return bands_; }
+  std::span<const Band> bands() const { return {bands_.data(), band_count_}; }
   /// In the order placed.
   std::vector<Circle> circles() const;
 
-  /// It stays valid until another band is asked for.
+  /// It stays valid, and its visits complete, until another band is asked for.
   Band& band_of(double r, bool seeks_best);
   /// Makes the band's next visit. True if that gave any bisectors.
   bool see_next_leaf(Band& band);
 
   void add(const Circle& circle);
+  /// Keeps the storage.
   void clear();
 
   /// Checks the tree and the queues, and that each band will come to every new site in time.
   void recheck_invariants() const;
 
  private:
+  static constexpr int kNoBit = kOctaves - 1;
+
   void announce(std::size_t index);
+  void plan_visits(Band& band);
+  bool has_moved_on(int bit) const;
+  void drop_bands();
+  void add_band(int bit, double r);
   void see(Band& band, Site& site, std::uint32_t leaf);
   void check_visits(const Band& band) const;
 
@@ -38,8 +47,15 @@ class BisectorIndex {
   SiteTree tree_;
   BisectorFinder finder_;
   std::uint64_t count_ = 0;
-  std::vector<Band> bands_;
+  /// The leaves that have gained a site. A band reads them only when it is asked for, and by then
+  /// other bands have often found that it need not come.
+  std::vector<std::uint32_t> changes_;
+  std::vector<Band> bands_;  ///< Those past the count only keep their storage.
+  std::size_t band_count_ = 0;
   std::array<std::uint8_t, 64> band_at_{};  ///< For each bit, one more than its index, or zero.
+  std::uint64_t bits_ever_ = 0;             ///< Of the bands so far, dropped or not.
+  int last_bit_ = kNoBit;                   ///< Of the band that was last asked for.
+  std::uint64_t run_start_ = 0;  ///< No other has been, since there were so many circles.
 };
 
 }  // namespace packhunt

@@ -10,8 +10,8 @@ namespace {
 
 /// A leaf that had to look at more bisectors than this for one radius is halved for the next.
 constexpr std::size_t kMostTaken = 96;
-/// More come only with a radius that repeats, or just before the leaf is halved.
-constexpr std::size_t kMostUnsortedOffers = 2 * kMostTaken;
+/// Beyond so many, a set takes in an offer faster than a sorted list does.
+constexpr std::size_t kMostListedOffers = 64;
 /// Empty bisectors are swept out when the entries have doubled, but not before there are so many.
 constexpr std::size_t kLeastSweep = 4096;
 /// In a sweep, the new index of a bisector that is dropped.
@@ -40,56 +40,71 @@ double least_past_top(const Bisector& bisector) {
 
 BisectorQueue::BisectorQueue(const Bisectors& geometry, const std::optional<Preference>& preference,
                              double low, double high)
-    : geometry_(geometry),
-      preference_(preference),
-      drift_(preference ? 1 : 0),
-      nodes_{{low, high}},
-      pushes_until_sweep_(kLeastSweep) {}
+    : geometry_(geometry), preference_(preference), drift_(preference ? 1 : 0) {
+  clear(low, high);
+}
 
-void BisectorQueue::clear() {
+void BisectorQueue::clear() { clear(nodes_[0].low, nodes_[0].high); }
+
+void BisectorQueue::clear(double low, double high) {
+  scale_ = 1 / high;
   bisectors_.clear();
-  nodes_.resize(1);
-  Node& root = nodes_[0];
-  root.children = 0;
-  root.heap.clear();
-  root.taken.clear();
-  root.offers.clear();
-  root.sorted_offers.clear();
+  nodes_.assign(1, {low, high});
+  spare_children_.clear();
+  entries_.clear();
+  entries_.add_lists(2);
+  offers_.clear();
+  offers_.add_lists(1);
+  spare_offers_.merge(sorted_offers_);
   pushes_until_sweep_ = kLeastSweep;
 }
 
 void BisectorQueue::add(const Bisector& bisector) {
   assert(nodes_[0].low <= bisector.low && bisector.high <= nodes_[0].high);
+  if (bisector.is_empty()) return;
   // They are most of the memory, so their storage grows by a quarter and does not double.
   if (bisectors_.size() == bisectors_.capacity())
     bisectors_.reserve(bisectors_.size() * 5 / 4 + kMostTaken);
   bisectors_.push_back(bisector);
-  bound_and_push(nodes_[0], static_cast<std::uint32_t>(bisectors_.size() - 1));
+  push(0, entry_for(nodes_[0], static_cast<std::uint32_t>(bisectors_.size() - 1)));
 }
 
 // The rank is concave, so on the chord between the bisector's ends it is least at one of them. The
 // bisector strays from that chord by at most twice as much as it does in the middle.
-void BisectorQueue::bound_and_push(Node& node, std::uint32_t index) {
+BisectorQueue::Entry BisectorQueue::entry_for(const Node& node, std::uint32_t index) const {
   const Bisector& bisector = bisectors_[index];
+  assert(bisector.meets(node.low, node.high));
   const double low = std::max(bisector.low, node.low);
   const double high = std::min(bisector.high, node.high);
-  if (low > high) return;
   const Point a = geometry_.at(bisector, low);
-  if (bisector.rises) {
-    const double bound = rank(a) - drift_ * low;
-    return push(node,
-                {preference_->focus ? bound : std::min(bound, least_past_top(bisector)), index});
+  double bound = rank(a) - drift_ * low;
+  if (!bisector.rises) {
+    const Point b = geometry_.at(bisector, high);
+    const Point middle = geometry_.at(bisector, (low + high) / 2);
+    const double stray = std::abs(a.x + b.x - 2 * middle.x) + std::abs(a.y + b.y - 2 * middle.y);
+    bound = std::min(bound, rank(b) - drift_ * high) - stray;
+  } else if (!preference_->focus) {
+    bound = std::min(bound, least_past_top(bisector));
   }
-  const Point b = geometry_.at(bisector, high);
-  const Point middle = geometry_.at(bisector, (low + high) / 2);
-  const double stray = std::abs(a.x + b.x - 2 * middle.x) + std::abs(a.y + b.y - 2 * middle.y);
-  push(node, {std::min(rank(a) - drift_ * low, rank(b) - drift_ * high) - stray, index});
+  return {wide_heap::key_of(bound), index, coarse(bisector.high)};
 }
 
-void BisectorQueue::push(Node& node, Entry entry) {
-  node.heap.push_back(entry);
-  std::push_heap(node.heap.begin(), node.heap.end());
+void BisectorQueue::push(std::uint32_t node, Entry entry) {
+  entries_.push_back(heap_of(node), entry);
+  wide_heap::push(entries_[heap_of(node)], entry);
+  nodes_[node].least = std::min(nodes_[node].least, entry.key);
   pushes_until_sweep_ -= pushes_until_sweep_ > 0 ? 1 : 0;
+}
+
+inline BisectorQueue::Entry BisectorQueue::pop(std::uint32_t node) {
+  const std::span<Entry> heap = entries_[heap_of(node)];
+  const Entry entry = heap.front();
+  prefetch(bisectors_[entry.bisector]);
+  wide_heap::pop(heap);
+  prefetch(bisectors_[heap.front().bisector]);
+  entries_.truncate(heap_of(node), heap.size() - 1);
+  nodes_[node].least = heap.size() > 1 ? heap.front().key : kNoEntry;
+  return entry;
 }
 
 void BisectorQueue::choose(double r, double step) {
@@ -98,111 +113,188 @@ void BisectorQueue::choose(double r, double step) {
   radius_ = r;
   step_ = step;
   path_.clear();
-  for (std::size_t index = 0;;) {
-    path_.push_back(index);
-    if (nodes_[index].children == 0 && nodes_[index].radius != r) turn_leaf_to(index, r);
-    const std::size_t children = nodes_[index].children;
+  for (std::uint32_t node = 0;;) {
+    path_.push_back(node);
+    if (nodes_[node].children == 0 && nodes_[node].radius != r) turn_leaf(node);
+    const std::uint32_t children = nodes_[node].children;
     if (children == 0) return;
-    index = children + (r > nodes_[children].high ? 1 : 0);
+    node = children + (r > nodes_[children].high ? 1 : 0);
   }
 }
 
-void BisectorQueue::turn_leaf_to(std::size_t index, double r) {
-  Node& leaf = nodes_[index];
-  const double low = leaf.low;
-  const double high = leaf.high;
-  for (const Entry& entry : leaf.taken) prefetch(bisectors_[entry.bisector]);
-  std::erase_if(leaf.taken,
-                [&](const Entry& entry) { return !bisectors_[entry.bisector].meets(low, high); });
-  leaf.offers.clear();
-  leaf.sorted_offers.clear();
-  leaf.radius = r;
+/// Makes the leaf's offers for the chosen radius, or splits it if it has taken too many entries.
+void BisectorQueue::turn_leaf(std::uint32_t leaf) {
+  drop_offers(leaf);
+  const Node node = nodes_[leaf];
+  const std::span<Entry> taken = entries_[taken_of(leaf)];
+  // Most are holes that are too small, and a branch on that could not be predicted.
+  const float least_high = coarse(radius_);
+  scratch_.resize(taken.size());
+  std::size_t count = 0;
+  for (std::uint32_t i = 0; i < taken.size(); ++i) {
+    scratch_[count] = i;
+    count += taken[i].high >= least_high ? 1 : 0;
+  }
+  for (std::size_t i = 0; i < count; ++i) prefetch(bisectors_[taken[scratch_[i]].bisector]);
+  std::size_t size = taken.size();
+  while (count > 0) {
+    Entry& entry = taken[scratch_[--count]];
+    const Bisector& bisector = bisectors_[entry.bisector];
+    entry.high = coarse(bisector.high);
+    if (bisector.meets(radius_, radius_)) {
+      offers_.push_back(leaf, offer_of(entry.bisector));
+    } else if (!bisector.meets(node.low, node.high)) {
+      entry = taken[--size];
+    }
+  }
+  entries_.truncate(taken_of(leaf), size);
   // Closer radii than these tie anyway.
-  if (leaf.taken.size() <= kMostTaken || high - low < geometry_.slack()) {
-    for (const Entry& entry : leaf.taken) make_offer(leaf, entry.bisector);
-    return;
-  }
-  for (const Entry& entry : std::exchange(leaf.taken, {})) push(leaf, entry);
-  leaf.offers.shrink_to_fit();
-  leaf.children = nodes_.size();
-  nodes_.push_back({low, (low + high) / 2});
-  nodes_.push_back({(low + high) / 2, high});
+  if (size > kMostTaken && node.high - node.low >= geometry_.slack()) return split(leaf);
+  nodes_[leaf].radius = radius_;
+  std::sort(offers_[leaf].rbegin(), offers_[leaf].rend());
 }
 
-void BisectorQueue::hand_down(Node& node) {
-  assert(!node.heap.empty());
-  prefetch(bisectors_[node.heap.front().bisector]);
-  std::pop_heap(node.heap.begin(), node.heap.end());
-  const Entry entry = node.heap.back();
-  prefetch(bisectors_[node.heap.front().bisector]);
-  node.heap.pop_back();
+void BisectorQueue::split(std::uint32_t leaf) {
+  drop_offers(leaf);
+  put_back_taken(leaf);
+  const Node node = nodes_[leaf];
+  double middle = (node.low + node.high) / 2;
+  // Halving takes some 35 steps to close in on radii that are a few ulps apart, and each new
+  // bisector would take them all. So every other split goes straight to the edge of such radii.
+  const double slack = geometry_.slack();
+  if (path_.size() % 2 == 0 && std::abs(radius_ - node.radius) < slack / 4)
+    middle = radius_ - node.low > slack / 2 ? radius_ - slack / 3 : radius_ + slack / 3;
+  if (spare_children_.empty()) {
+    spare_children_.push_back(static_cast<std::uint32_t>(nodes_.size()));
+    nodes_.resize(nodes_.size() + 2);
+    entries_.add_lists(4);
+    offers_.add_lists(2);
+  }
+  const std::uint32_t children = nodes_[leaf].children = spare_children_.back();
+  spare_children_.pop_back();
+  nodes_[children] = {node.low, middle};
+  nodes_[children + 1] = {middle, node.high};
+}
+
+void BisectorQueue::put_back_taken(std::uint32_t leaf) {
+  for (std::size_t i = 0; i < entries_[taken_of(leaf)].size(); ++i)
+    push(leaf, entries_[taken_of(leaf)][i]);
+  entries_.truncate(taken_of(leaf), 0);
+}
+
+/// Takes an entry from a node of the path towards the leaf, for as long as its bound is within the
+/// limit. True if it gets there and has a position for the radius.
+bool BisectorQueue::hand_down(std::size_t depth, Entry entry, wide_heap::Key limit) {
   const Bisector& bisector = bisectors_[entry.bisector];
-  if (!bisector.meets(node.low, node.high)) return;
-  if (node.children == 0) {
-    node.taken.push_back(entry);
-    return make_offer(node, entry.bisector);
+  const auto meets = [&](std::uint32_t node) {
+    return bisector.meets(nodes_[node].low, nodes_[node].high);
+  };
+  if (!meets(path_[depth])) return false;
+  for (; depth + 1 < path_.size(); ++depth) {
+    const std::uint32_t lower = nodes_[path_[depth]].children;
+    const auto narrowed = [&](std::uint32_t child) {
+      return bisector.rises && child == lower ? entry : entry_for(nodes_[child], entry.bisector);
+    };
+    const std::uint32_t next = path_[depth + 1];
+    const std::uint32_t other = 2 * lower + 1 - next;
+    if (meets(other)) push(other, narrowed(other));
+    if (!meets(next)) return false;
+    entry = narrowed(next);
+    if (entry.key > limit) {
+      push(next, entry);
+      return false;
+    }
   }
-  Node& lower = nodes_[node.children];
-  if (!bisector.rises) {
-    bound_and_push(lower, entry.bisector);
-  } else if (bisector.meets(lower.low, lower.high)) {
-    push(lower, entry);
-  }
-  bound_and_push(nodes_[node.children + 1], entry.bisector);
+  entries_.push_back(taken_of(path_.back()), entry);
+  return bisector.meets(radius_, radius_);
 }
 
-void BisectorQueue::make_offer(Node& leaf, std::uint32_t index) {
-  if (!bisectors_[index].meets(radius_, radius_)) return;
+inline BisectorQueue::Offer BisectorQueue::offer_of(std::uint32_t index) const {
   const Point centre = geometry_.at(bisectors_[index], radius_);
-  leaf.offers.push_back({std::floor(rank(centre) / step_) * step_, centre, index});
-  if (leaf.offers.size() <= kMostUnsortedOffers) return;
-  leaf.sorted_offers.insert(leaf.offers.begin(), leaf.offers.end());
-  leaf.offers.clear();
+  return {std::floor(rank(centre) / step_) * step_, centre, index};
 }
 
-std::optional<BisectorQueue::Offer> BisectorQueue::first_after(const Offer& after) const {
-  const Node& leaf = nodes_[path_.back()];
-  const auto sorted = leaf.sorted_offers.upper_bound(after);
-  const Offer* first = sorted == leaf.sorted_offers.end() ? nullptr : &*sorted;
-  for (const Offer& offer : leaf.offers) {
-    if ((first == nullptr || offer < *first) && after < offer) first = &offer;
+void BisectorQueue::add_offer(std::uint32_t leaf, const Offer& offer) {
+  if (offers_[leaf].size() >= kMostListedOffers) move_offers_to_set(leaf);
+  offers_.push_back(leaf, offer);
+  const std::span<Offer> offers = offers_[leaf];
+  std::size_t at = offers.size() - 1;
+  for (; at > 0 && offers[at - 1] < offer; --at) offers[at] = offers[at - 1];
+  offers[at] = offer;
+}
+
+void BisectorQueue::move_offers_to_set(std::uint32_t leaf) {
+  for (const Offer& offer : offers_[leaf]) {
+    if (spare_offers_.empty()) spare_offers_.emplace();
+    auto spare = spare_offers_.extract(spare_offers_.begin());
+    spare.value() = {leaf, offer};
+    sorted_offers_.insert(std::move(spare));
   }
-  return first == nullptr ? std::nullopt : std::optional(*first);
+  offers_.truncate(leaf, 0);
+  nodes_[leaf].has_sorted = true;
+}
+
+void BisectorQueue::drop_offers(std::uint32_t leaf) {
+  offers_.truncate(leaf, 0);
+  if (!std::exchange(nodes_[leaf].has_sorted, false)) return;
+  for (auto sorted = first_sorted(leaf); sorted != sorted_offers_.end() && sorted->first == leaf;)
+    spare_offers_.insert(spare_offers_.end(), sorted_offers_.extract(sorted++));
+}
+
+const BisectorQueue::Offer* BisectorQueue::first_after(const Offer& after) const {
+  const std::uint32_t leaf = path_.back();
+  const std::span<const Offer> offers = offers_[leaf];
+  const auto listed = std::find_if(offers.rbegin(), offers.rend(),
+                                   [&](const Offer& offer) { return after < offer; });
+  const Offer* first = listed == offers.rend() ? nullptr : &*listed;
+  if (!nodes_[leaf].has_sorted) return first;
+  const auto sorted = sorted_offers_.upper_bound({leaf, after});
+  if (sorted == sorted_offers_.end() || sorted->first != leaf) return first;
+  return first != nullptr && *first < sorted->second ? first : &sorted->second;
+}
+
+bool BisectorQueue::is_spent() const {
+  bool is_empty = offers_[path_.back()].empty() && !nodes_[path_.back()].has_sorted;
+  for (const std::uint32_t node : path_) is_empty &= nodes_[node].least == kNoEntry;
+  return is_empty;
 }
 
 std::optional<BisectorQueue::Offer> BisectorQueue::next(const Offer& after, double ceiling) {
   assert(!path_.empty() && nodes_[path_.back()].radius == radius_);
-  const Node& leaf = nodes_[path_.back()];
-  std::optional<Offer> first = first_after(after);
+  std::optional<Offer> first;
+  if (const Offer* known = first_after(after); known != nullptr && known->level <= ceiling)
+    first = *known;
+  const double margin = step_ + geometry_.slack() - drift_ * radius_;
   while (true) {
-    const bool has_offer = first && first->level <= ceiling;
     // No bisector that may come before that offer can stay in a heap.
-    double least =
-        (has_offer ? first->level : ceiling) + step_ + geometry_.slack() - drift_ * radius_;
-    Node* earliest = nullptr;
-    for (const std::size_t index : path_) {
-      Node& node = nodes_[index];
-      if (node.heap.empty() || node.heap.front().bound > least) continue;
-      least = node.heap.front().bound;
-      earliest = &node;
+    const wide_heap::Key limit = wide_heap::key_of((first ? first->level : ceiling) + margin);
+    wide_heap::Key least = kNoEntry;
+    std::size_t earliest = 0;
+    for (std::size_t depth = 0; depth < path_.size(); ++depth) {
+      const wide_heap::Key key = nodes_[path_[depth]].least;
+      earliest = key < least ? depth : earliest;
+      least = key < least ? key : least;
     }
-    if (earliest == nullptr) return has_offer ? first : std::nullopt;
-    const std::size_t offers = leaf.offers.size();
-    const std::size_t sorted_offers = leaf.sorted_offers.size();
-    hand_down(*earliest);
-    if (leaf.sorted_offers.size() != sorted_offers) {
-      first = first_after(after);
-    } else if (leaf.offers.size() > offers && after < leaf.offers.back() &&
-               (!first || leaf.offers.back() < *first)) {
-      first = leaf.offers.back();
-    }
+    if (least > limit) return first;
+    const Entry entry = pop(path_[earliest]);
+    if (!hand_down(earliest, entry, limit)) continue;
+    const Offer offer = offer_of(entry.bisector);
+    add_offer(path_.back(), offer);
+    if (offer.level <= ceiling && after < offer && (!first || offer < *first)) first = offer;
   }
 }
 
 void BisectorQueue::withdraw(const Offer& offer, const std::optional<Obstacle>& obstacle) {
-  Node& leaf = nodes_[path_.back()];
-  leaf.sorted_offers.erase(offer);
-  std::erase_if(leaf.offers, [&](const Offer& other) { return other.bisector == offer.bisector; });
+  const std::uint32_t leaf = path_.back();
+  const std::span<Offer> offers = offers_[leaf];
+  std::size_t end = offers.size();
+  while (end > 0 && offers[end - 1].bisector != offer.bisector) --end;
+  if (end > 0) {
+    for (; end < offers.size(); ++end) offers[end - 1] = offers[end];
+    offers_.truncate(leaf, offers.size() - 1);
+  } else {
+    spare_offers_.insert(spare_offers_.end(), sorted_offers_.extract({leaf, offer}));
+  }
   Bisector& bisector = bisectors_[offer.bisector];
   if (!obstacle || !bisector.meets(radius_, radius_)) return;
   const Bisector above = geometry_.cut(bisector, radius_, *obstacle);
@@ -215,42 +307,42 @@ void BisectorQueue::withdraw(const Offer& offer, const std::optional<Obstacle>& 
 }
 
 void BisectorQueue::sweep() {
-  std::vector<std::uint32_t> renamed(bisectors_.size(), kGone);
+  scratch_.assign(bisectors_.size(), kGone);
   std::uint32_t count = 0;
   for (std::size_t i = 0; i < bisectors_.size(); ++i) {
-    if (!bisectors_[i].is_empty()) bisectors_[renamed[i] = count++] = bisectors_[i];
+    if (!bisectors_[i].is_empty()) bisectors_[scratch_[i] = count++] = bisectors_[i];
   }
   bisectors_.resize(count);
+  sweep(0);
+  scratch_.clear();
   pushes_until_sweep_ = kLeastSweep;
-  std::vector<Node> kept(1);
-  sweep(0, kept, 0, renamed);
-  nodes_ = std::move(kept);
+  for (std::size_t node = 0; node < nodes_.size(); ++node)
+    pushes_until_sweep_ += entries_[heap_of(node)].size();
 }
 
-/// Moves a subtree into `kept`, less its empty branches. False if it is all empty.
-bool BisectorQueue::sweep(std::size_t index, std::vector<Node>& kept, std::size_t kept_index,
-                          const std::vector<std::uint32_t>& renamed) {
-  const Node& old = nodes_[index];
-  Node node{old.low, old.high};
-  for (const std::vector<Entry>* entries : {&old.heap, &old.taken}) {
-    for (const Entry& entry : *entries) {
-      const std::uint32_t name = renamed[entry.bisector];
-      if (name != kGone && bisectors_[name].meets(old.low, old.high))
-        node.heap.push_back({entry.bound, name});
-    }
+/// Gives a subtree's entries the new indices in scratch_, and drops its empty branches. False if it
+/// is all empty.
+bool BisectorQueue::sweep(std::uint32_t node) {
+  drop_offers(node);
+  put_back_taken(node);
+  Node& swept = nodes_[node];
+  const std::span<Entry> heap = entries_[heap_of(node)];
+  std::size_t size = 0;
+  for (const Entry entry : heap) {
+    const std::uint32_t index = scratch_[entry.bisector];
+    if (index != kGone && bisectors_[index].meets(swept.low, swept.high))
+      heap[size++] = {entry.key, index, coarse(bisectors_[index].high)};
   }
-  node.heap.shrink_to_fit();
-  std::make_heap(node.heap.begin(), node.heap.end());
-  pushes_until_sweep_ += node.heap.size();
-  if (old.children != 0) {
-    node.children = kept.size();
-    kept.resize(node.children + 2);
-    const bool has_lower = sweep(old.children, kept, node.children, renamed);
-    const bool has_upper = sweep(old.children + 1, kept, node.children + 1, renamed);
-    if (!has_lower && !has_upper) kept.resize(std::exchange(node.children, 0));
+  entries_.truncate(heap_of(node), size);
+  wide_heap::make(heap.first(size));
+  swept.least = size > 0 ? heap.front().key : kNoEntry;
+  swept.radius = 0;
+  if (swept.children != 0) {
+    const bool has_lower = sweep(swept.children);
+    const bool has_upper = sweep(swept.children + 1);
+    if (!has_lower && !has_upper) spare_children_.push_back(std::exchange(swept.children, 0));
   }
-  kept[kept_index] = std::move(node);
-  return kept[kept_index].children != 0 || !kept[kept_index].heap.empty();
+  return swept.children != 0 || size > 0;
 }
 
 }  // namespace packhunt

@@ -4,10 +4,13 @@
 #include <optional>
 #include <set>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "engine/free/bisector.hpp"
+#include "engine/free/list_pool.hpp"
 #include "engine/free/preference.hpp"
+#include "engine/free/wide_heap.hpp"
 
 namespace packhunt {
 
@@ -26,7 +29,8 @@ class BisectorQueue {
     std::uint32_t bisector;
 
     friend bool operator<(const Offer& a, const Offer& b) {
-      return std::tie(a.level, a.centre.x, a.bisector) < std::tie(b.level, b.centre.x, b.bisector);
+      if (a.level != b.level) return a.level < b.level;
+      return a.centre.x != b.centre.x ? a.centre.x < b.centre.x : a.bisector < b.bisector;
     }
   };
 
@@ -35,22 +39,26 @@ class BisectorQueue {
                 double high);
 
   void add(const Bisector& bisector);
+  /// Keeps the storage, as does the form that turns to another band.
   void clear();
+  void clear(double low, double high);
 
   /// Levels are `step` apart, which must be the same whenever the radius is.
   void choose(double r, double step);
   /// The first offer that comes after `after`, unless its level is above `ceiling`.
   std::optional<Offer> next(const Offer& after, double ceiling);
+  /// True only if it has no offer at all for the chosen radius.
+  bool is_spent() const;
   /// Visits, in no order, the offers so far whose level is at most `ceiling`.
   template <class Visit>
   void for_offers_up_to(double ceiling, Visit visit) const {
-    const Node& leaf = nodes_[path_.back()];
-    for (const Offer& offer : leaf.offers) {
+    const std::uint32_t leaf = path_.back();
+    for (const Offer& offer : offers_[leaf]) {
       if (offer.level <= ceiling) visit(offer);
     }
-    for (const Offer& offer : leaf.sorted_offers) {
-      if (offer.level > ceiling) return;
-      visit(offer);
+    for (auto sorted = first_sorted(leaf); sorted != sorted_offers_.end(); ++sorted) {
+      if (sorted->first != leaf || sorted->second.level > ceiling) return;
+      visit(sorted->second);
     }
   }
   const Bisector& source_of(const Offer& offer) const { return bisectors_[offer.bisector]; }
@@ -61,51 +69,78 @@ class BisectorQueue {
   void recheck_invariants() const;
 
  private:
-  struct Entry {
-    double bound;  ///< Of the rank less drift_ times the radius.
-    std::uint32_t bisector;
+  static constexpr wide_heap::Key kNoEntry{INT64_MAX};
 
-    /// The least is on top of a heap.
-    friend bool operator<(const Entry& a, const Entry& b) { return a.bound > b.bound; }
+  struct Entry {
+    wide_heap::Key key;
+    std::uint32_t bisector;
+    float high;  ///< No less than coarse() of the bisector's, which spares most looks at that.
+
+    /// Of the rank less drift_ times the radius.
+    double bound() const { return wide_heap::value_of(key); }
   };
 
+  /// Each has a heap of entries. A leaf also has the entries that it has taken from its heap, and
+  /// their offers for its radius.
   struct Node {
     double low;
     double high;
-    std::size_t children = 0;  ///< The first of two, or zero in a leaf.
-    std::vector<Entry> heap{};
-    // In a leaf: the entries that have left the heap, and their offers for the last radius.
-    double radius = 0;
-    std::vector<Entry> taken{};
-    std::vector<Offer> offers{};  ///< In no order. When they are many, they move to the set.
-    std::set<Offer> sorted_offers{};
+    wide_heap::Key least = kNoEntry;  ///< On top of its heap.
+    double radius = 0;                ///< The last that a leaf was asked for.
+    std::uint32_t children = 0;       ///< The first of two, or zero in a leaf.
+    bool has_sorted = false;          ///< Whether it may have offers in sorted_offers_.
   };
 
+  using LeafOffer = std::pair<std::uint32_t, Offer>;
+  struct Unordered {
+    bool operator()(const LeafOffer& /*a*/, const LeafOffer& /*b*/) const { return false; }
+  };
+
+  static std::size_t heap_of(std::size_t node) { return 2 * node; }
+  static std::size_t taken_of(std::size_t node) { return 2 * node + 1; }
+  /// A radius of the band, in few bits. It keeps their order, but may make two equal.
+  float coarse(double r) const { return static_cast<float>((r - nodes_[0].low) * scale_); }
   double rank(Point p) const { return preference_ ? preference_->cost(p) : p.x; }
-  void bound_and_push(Node& node, std::uint32_t index);
-  void push(Node& node, Entry entry);
-  void hand_down(Node& node);
-  void make_offer(Node& leaf, std::uint32_t index);
-  std::optional<Offer> first_after(const Offer& after) const;
-  void turn_leaf_to(std::size_t index, double r);
+  std::set<LeafOffer>::const_iterator first_sorted(std::uint32_t leaf) const {
+    return sorted_offers_.lower_bound({leaf, {-HUGE_VAL, {}, 0}});
+  }
+
+  Entry entry_for(const Node& node, std::uint32_t index) const;
+  void push(std::uint32_t node, Entry entry);
+  Entry pop(std::uint32_t node);
+  bool hand_down(std::size_t depth, Entry entry, wide_heap::Key limit);
+  Offer offer_of(std::uint32_t index) const;
+  void add_offer(std::uint32_t leaf, const Offer& offer);
+  void move_offers_to_set(std::uint32_t leaf);
+  void drop_offers(std::uint32_t leaf);
+  const Offer* first_after(const Offer& after) const;
+  void turn_leaf(std::uint32_t leaf);
+  void split(std::uint32_t leaf);
+  void put_back_taken(std::uint32_t leaf);
   void sweep();
-  bool sweep(std::size_t index, std::vector<Node>& kept, std::size_t kept_index,
-             const std::vector<std::uint32_t>& renamed);
-  void check_shape(const Node& node) const;
-  void check_offers(const Node& node) const;
+  bool sweep(std::uint32_t node);
+  void check_shape(std::uint32_t index) const;
+  void check_offers(std::uint32_t index) const;
   void check_entries() const;
   void check_bound(const Node& node, const Entry& entry) const;
 
   Bisectors geometry_;
   std::optional<Preference> preference_;
-  double drift_;  ///< The best rank grows at least this fast with the radius.
+  double drift_;      ///< The best rank grows at least this fast with the radius.
+  double scale_ = 0;  ///< Takes the band's radii into the range of a float.
   std::vector<Bisector> bisectors_;
   std::vector<Node> nodes_;
+  std::vector<std::uint32_t> spare_children_;  ///< Pairs of nodes that a sweep has emptied.
+  ListPool<Entry> entries_;
+  ListPool<Offer> offers_;  ///< The first comes last. When a leaf has many, they move to the set.
+  std::set<LeafOffer> sorted_offers_;
+  std::multiset<LeafOffer, Unordered> spare_offers_;  ///< Storage that the set has given up.
   std::size_t pushes_until_sweep_ = 0;
+  std::vector<std::uint32_t> scratch_;  ///< Indices of bisectors.
 
   double radius_ = 0;
   double step_ = 0;
-  std::vector<std::size_t> path_;  ///< From the root to the radius's leaf.
+  std::vector<std::uint32_t> path_;  ///< From the root to the radius's leaf.
 };
 
 }  // namespace packhunt

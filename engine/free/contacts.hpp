@@ -73,22 +73,28 @@ class Contacts {
                               std::size_t& blocker) const {
     const bool free = is_free({centre.x, centre.y, r}, near, blocker);
     if (rounding_.on_grid(r)) [[unlikely]] {
-      const Circle snapped{rounding_.to_grid(centre.x), rounding_.to_grid(centre.y), r};
-      const bool close =
-          std::abs(snapped.x - centre.x) + std::abs(snapped.y - centre.y) < kSnapPads * pad();
-      if ((close || !free) && is_free(snapped, near, blocker)) return Point{snapped.x, snapped.y};
+      const Point snapped = to_grid(centre);
+      if ((!free || are_close(snapped, centre)) &&
+          is_free({snapped.x, snapped.y, r}, near, blocker))
+        return snapped;
     }
     return free ? std::optional(centre) : std::nullopt;
   }
 
   /// Where settle() would move this centre if it is free.
   Point snapped_if_close(Point centre, double r) const {
-    const Point snapped{rounding_.to_grid(centre.x), rounding_.to_grid(centre.y)};
-    const double distance = std::abs(snapped.x - centre.x) + std::abs(snapped.y - centre.y);
-    return rounding_.on_grid(r) && distance < kSnapPads * pad() ? snapped : centre;
+    const Point snapped = to_grid(centre);
+    return rounding_.on_grid(r) && are_close(snapped, centre) ? snapped : centre;
+  }
+
+  /// Whether a free centre may be moved from the one to the other.
+  bool are_close(Point a, Point b) const {
+    return std::abs(a.x - b.x) + std::abs(a.y - b.y) < kSnapPads * pad();
   }
 
  private:
+  Point to_grid(Point p) const { return {rounding_.to_grid(p.x), rounding_.to_grid(p.y)}; }
+
   template <class Visit>
   bool between(const Circle& a, const Circle& b, double r, Visit& visit) const {
     const double dx = b.x - a.x;

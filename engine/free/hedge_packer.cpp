@@ -69,14 +69,14 @@ std::optional<Point> HedgePacker::look_ahead(double radius) {
 }
 
 void HedgePacker::rank_choices(double radius) {
-  std::vector<std::tuple<double, double, double>> ranked;
+  ranked_.clear();
   for (const Point p : space_.contacts(radius)) {
     const double looseness = space_.third_gap({p.x, p.y, radius}, radius);
-    ranked.emplace_back(preference_.cost(p) + options_.snug * looseness, p.x, p.y);
+    ranked_.emplace_back(preference_.cost(p) + options_.snug * looseness, p.x, p.y);
   }
-  std::sort(ranked.begin(), ranked.end());
+  std::sort(ranked_.begin(), ranked_.end());
   choices_.clear();
-  for (const auto& [cost, x, y] : ranked) choices_.push_back({x, y});
+  for (const auto& [cost, x, y] : ranked_) choices_.push_back({x, y});
   thin_out(choices_, kLeastChoiceDistance * radius);
 }
 

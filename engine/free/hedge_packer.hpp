@@ -2,6 +2,7 @@
 
 #include <array>
 #include <string_view>
+#include <tuple>
 
 #include "engine/free/ending.hpp"
 #include "engine/packer.hpp"
@@ -76,6 +77,7 @@ class HedgePacker final : public CopyablePacker<HedgePacker> {
   double area_ = 0;
   int hole_;                    ///< The radius of the wide ending that has room, in steps.
   std::vector<Point> choices_;  ///< For the circle in hand, best first.
+  std::vector<std::tuple<double, double, double>> ranked_;  ///< Their costs, x and y.
 };
 
 }  // namespace packhunt

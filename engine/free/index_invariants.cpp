@@ -60,8 +60,11 @@ void SiteTree::check_subtree(Link link, Point centre, double half,
       rebuilt.cover(quadrant, circles[i]);
     }
   }
-  check_that(std::tie(branch.left, branch.bottom, branch.right, branch.top) ==
-                 std::tie(rebuilt.left, rebuilt.bottom, rebuilt.right, rebuilt.top),
+  const auto are_equal = [](const Four& a, const Four& b) {
+    return a[0][0] == b[0][0] && a[0][1] == b[0][1] && a[1][0] == b[1][0] && a[1][1] == b[1][1];
+  };
+  check_that(are_equal(branch.left, rebuilt.left) && are_equal(branch.bottom, rebuilt.bottom) &&
+                 are_equal(branch.right, rebuilt.right) && are_equal(branch.top, rebuilt.top),
              "a quadrant's box is the least one around its circles");
 }
 
@@ -79,19 +82,24 @@ void BisectorIndex::recheck_invariants() const {
   for (const SiteTree::Leaf& leaf : tree_.leaves()) {
     double cost = HUGE_VAL;
     double left = HUGE_VAL;
+    std::uint64_t unseen = 0;
     for (const Site& site : leaf.sites) {
       check_that(site.serial < count_, "every site was counted");
       ++sites_with_serial[site.serial];
+      unseen |= site.unseen;
       cost = std::min(cost, preference_.least_cost(site.circle));
       left = std::min(left, preference_.focus ? 0 : site.circle.x - site.circle.r);
     }
-    // Until there is a band, nothing is announced.
-    check_that(bands_.empty() || (leaf.cost == cost && leaf.left == left),
+    check_that(leaf.cost == cost && leaf.left == left,
                "a leaf has the least cost and x of its sites");
+    check_that(leaf.unseen == unseen, "a leaf knows which bands have yet to see its sites");
   }
   for (const int sites : sites_with_serial) check_that(sites == 1, "each circle is one site");
 
-  for (std::size_t i = 0; i < bands_.size(); ++i) {
+  check_that(
+      std::ssize(band_at_) - std::count(band_at_.begin(), band_at_.end(), 0) == std::ssize(bands()),
+      "a band that was dropped cannot be found");
+  for (std::size_t i = 0; i < band_count_; ++i) {
     const Band& band = bands_[i];
     check_that(band_at_.at(static_cast<std::size_t>(std::countr_zero(band.bit))) == i + 1,
                "a band is found by its bit");
@@ -114,11 +122,16 @@ void BisectorIndex::check_visits(const Band& band) const {
       is_due[visit.leaf] = true;
     }
   }
+  check_that(band.changes_read == changes_.size() || std::countr_zero(band.bit) != last_bit_,
+             "the band in use has read every change");
+  std::vector<bool> is_unread(leaves.size(), !band.changes_read);
+  for (std::size_t i = band.changes_read.value_or(0); i < changes_.size(); ++i)
+    is_unread.at(changes_[i]) = true;
   for (std::size_t i = 0; i < leaves.size(); ++i) {
     const bool is_expected = (leaves[i].expected_by & band.bit) != 0;
     check_that(!is_expected || is_due[i], "a leaf that expects a band has a visit at its own key");
     for (const Site& site : leaves[i].sites) {
-      check_that(is_expected || (site.unseen & band.bit) == 0,
+      check_that(is_expected || is_unread[i] || (site.unseen & band.bit) == 0,
                  "a band will come to every site that it has not seen");
     }
   }

@@ -9,6 +9,10 @@ constexpr double kLevelsToATie = 4;
 /// up to √2 too long. This is 2·√2, rounded up.
 constexpr double kTiesOfReach = 4;
 
+/// So many free offers are remembered during a query. Few queries have more, and those have so many
+/// that looking through them would not pay.
+constexpr std::size_t kMostTried = 16;
+
 constexpr BisectorQueue::Offer kBeforeAll{-HUGE_VAL, {}, 0};
 
 }  // namespace
@@ -101,14 +105,16 @@ void IndexedSpace::collect(double r, Extent extent) {
   extent_ = extent;
   ceiling_ = floor_x_ = HUGE_VAL;
   skipped_ = Skipped::None;
+  tried_.clear();
   if (2 * r > geometry_.container().short_side()) return;
 
   Band& band = index_.band_of(r, extent != Extent::All);
   band.open.choose(r, ties_.tie() / kLevelsToATie);
   if (band.floor) band.floor->choose(r, contacts_.pad());
+  // What the queues hold bounds the cost, and so which corners and new sites matter.
+  if (extent == Extent::Leftmost) drain(band);
   try_corners(band);
-  // What the queues hold bounds the cost, and so which new sites matter.
-  if (extent != Extent::All) drain(band);
+  if (extent == Extent::Any || extent == Extent::Chain) drain(band);
   bool has_news = extent == Extent::All;
   while (true) {
     const bool is_unbounded = extent != Extent::All && ceiling_ == HUGE_VAL;
@@ -126,6 +132,7 @@ void IndexedSpace::collect(double r, Extent extent) {
 void IndexedSpace::try_corners(Band& band) {
   const Container& container = geometry_.container();
   const double pad = contacts_.pad();
+  const std::size_t others = ties_.positions.size();
   Circle* blocker = band.corner_blockers.data();
   for (const double y : {r_, contacts_.last(container.height(), r_)}) {
     for (const double x : {r_, contacts_.last(container.width(), r_)}) {
@@ -133,7 +140,8 @@ void IndexedSpace::try_corners(Band& band) {
       const auto blocks = [&](const Circle& c) {
         return c.r > 0 && geometry_.intrusion({c}, {x, y}, r_, geometry_.slack()) > 0;
       };
-      if (blocks(last) || preference_.cost({x, y}) > ceiling_) continue;
+      // A radius is many ties, so a corner that costs so much more decides nothing.
+      if (blocks(last) || preference_.cost({x, y}) > ceiling_ + r_) continue;
       near_.clear();
       const bool is_blocked = index_.tree().any_within({x, y, r_ + 2 * Contacts::kSnapPads * pad},
                                                        [&](const Site& site) {
@@ -144,11 +152,14 @@ void IndexedSpace::try_corners(Band& band) {
       const auto centre =
           is_blocked ? std::nullopt : contacts_.settle({x, y}, r_, near_, first_tried);
       // Only the neighbours of the padded corner were gathered, so an exact one must be close.
-      if (centre && std::abs(centre->x - x) + std::abs(centre->y - y) < Contacts::kSnapPads * pad)
-        keep(*centre);
+      if (centre && contacts_.are_close(*centre, {x, y})) keep(*centre);
     }
   }
-  ties_.corners = ties_.positions.size();
+  ties_.corners = ties_.positions.size() - others;
+  if (ties_.corners == 0) return;
+  std::rotate(ties_.positions.begin(),
+              ties_.positions.begin() + static_cast<std::ptrdiff_t>(others), ties_.positions.end());
+  tried_.clear();
 }
 
 void IndexedSpace::keep(Point position) {
@@ -162,7 +173,7 @@ void IndexedSpace::keep(Point position) {
 }
 
 void IndexedSpace::drain(Band& band) {
-  if (band.floor) drain(*band.floor, true);
+  if (band.floor && !band.floor->is_spent()) drain(*band.floor, true);
   drain(band.open, false);
 }
 
@@ -182,14 +193,14 @@ void IndexedSpace::drain(BisectorQueue& queue, bool is_floor) {
       skipped_ = std::max(skipped_, offer->level == level ? Skipped::OnItsLevel : Skipped::Dearer);
       continue;
     }
-    const std::size_t before = ties_.positions.size();
-    if (!try_offer(queue, *offer) || !may_skip) continue;
+    const std::span<const Point> positions = try_offer(queue, *offer);
+    if (!may_skip) continue;
     // An offer's free contacts may cost more than it does, and then they stand for no others.
     const double top = offer->level + ties_.tie() / kLevelsToATie + contacts_.pad();
-    for (std::size_t i = before; i < ties_.positions.size(); ++i) {
-      if (preference_.cost(ties_.positions[i]) > top) continue;
+    for (const Point position : positions) {
+      if (preference_.cost(position) > top) continue;
       level = offer->level;
-      level_x = std::min(level_x, ties_.positions[i].x);
+      level_x = std::min(level_x, position.x);
     }
   }
 }
@@ -199,34 +210,56 @@ double IndexedSpace::slack() const {
   return contacts_.is_on_grid(r_) ? Ties::kGridPads * contacts_.pad() : geometry_.slack();
 }
 
-bool IndexedSpace::try_offer(BisectorQueue& queue, const BisectorQueue::Offer& offer) {
-  const Point centre = offer.centre;
-  const double leeway = slack();
-  std::optional<Obstacle> blocker;
-  const auto blocks = [&](const Obstacle& obstacle) {
-    if (geometry_.intrusion(obstacle, centre, r_, leeway) > 0) blocker = obstacle;
-    return blocker.has_value();
+/// Gives the free positions at the offer, or withdraws it.
+std::span<const Point> IndexedSpace::try_offer(BisectorQueue& queue,
+                                               const BisectorQueue::Offer& offer) {
+  const auto positions_of = [&](const Tried& tried) {
+    return std::span(ties_.positions).subspan(tried.first, tried.end - tried.first);
   };
-  const std::size_t before = ties_.touched.size();
-  const auto is_in_wall = [&](Wall wall) { return blocks({{}, wall}); };
-  const auto is_in_site = [&](const Site& site) { return blocks({site.circle}); };
-  const auto note_site = [&](const Site& site) {
-    ties_.touched.push_back(site);
-    return is_in_site(site);
-  };
-  const std::vector<Site>& likeliest = index_.tree().leaves()[queue.source_of(offer).leaf].sites;
-  const bool is_free = std::none_of(likeliest.rbegin(), likeliest.rend(), is_in_site) &&
-                       std::none_of(kWalls.begin(), kWalls.end(), is_in_wall) &&
-                       !index_.tree().any_within({centre.x, centre.y, r_ + 2 * reach_}, note_site);
-  if (is_free) {
-    near_.clear();
-    for (std::size_t i = before; i < ties_.touched.size(); ++i)
-      near_.push_back(ties_.touched[i].circle);
-    if (touch_all_pairs(centre)) return true;
+  for (const Tried& tried : tried_) {
+    if (tried.centre == offer.centre) return positions_of(tried);
   }
-  ties_.touched.resize(before);
+  const std::size_t touched = ties_.touched.size();
+  const std::optional<Obstacle> blocker = blocker_of(offer.centre, queue.source_of(offer).leaf);
+  if (!blocker) {
+    near_.clear();
+    for (std::size_t i = touched; i < ties_.touched.size(); ++i)
+      near_.push_back(ties_.touched[i].circle);
+    const std::size_t first = ties_.positions.size();
+    if (touch_all_pairs(offer.centre)) {
+      const Tried tried{offer.centre, first, ties_.positions.size()};
+      if (tried_.size() < kMostTried) tried_.push_back(tried);
+      return positions_of(tried);
+    }
+  }
+  ties_.touched.resize(touched);
   queue.withdraw(offer, blocker);
-  return false;
+  return {};
+}
+
+/// An obstacle that surely blocks the centre, most often one from this leaf. If there is none, the
+/// sites within reach have been added to those touched.
+std::optional<Obstacle> IndexedSpace::blocker_of(Point centre, std::uint32_t leaf) {
+  const double leeway = slack();
+  const auto blocks = [&](const Obstacle& obstacle) {
+    return geometry_.intrusion(obstacle, centre, r_, leeway) > 0;
+  };
+  const SiteTree& tree = index_.tree();
+  const Site* blocker = tree.newest_within(leaf, {centre.x, centre.y, r_ - leeway});
+  if (blocker != nullptr && blocks({blocker->circle})) return Obstacle{blocker->circle};
+  const Container& container = geometry_.container();
+  if (std::min({centre.x, centre.y, container.width() - centre.x, container.height() - centre.y}) <
+      r_) {
+    for (const Wall wall : kWalls) {
+      if (blocks({{}, wall})) return Obstacle{{}, wall};
+    }
+  }
+  const bool is_blocked =
+      tree.any_within({centre.x, centre.y, r_ + 2 * reach_}, [&](const Site& site) {
+        ties_.touched.push_back(site);
+        return blocks({site.circle});
+      });
+  return is_blocked ? std::optional(Obstacle{ties_.touched.back().circle}) : std::nullopt;
 }
 
 /// Keeps the free contacts around the centre. Where three obstacles nearly touch

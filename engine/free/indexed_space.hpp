@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "engine/free/bisector_index.hpp"
 #include "engine/free/ties.hpp"
 
@@ -46,6 +48,13 @@ class IndexedSpace {
   /// The offers that were passed over, since a free one lay to their left and cost no more.
   enum class Skipped { None, OnItsLevel, Dearer };
 
+  /// An offer that was free, and which of the positions it gave.
+  struct Tried {
+    Point centre;
+    std::size_t first;
+    std::size_t end;
+  };
+
   double least_doubt();
   void collect(double r, Extent extent);
   bool needs_next_leaf(const Band& band) const;
@@ -53,7 +62,8 @@ class IndexedSpace {
   void drain(Band& band);
   void drain(BisectorQueue& queue, bool is_floor);
   double slack() const;
-  bool try_offer(BisectorQueue& queue, const BisectorQueue::Offer& offer);
+  std::span<const Point> try_offer(BisectorQueue& queue, const BisectorQueue::Offer& offer);
+  std::optional<Obstacle> blocker_of(Point centre, std::uint32_t leaf);
   bool touch_all_pairs(Point centre);
   void keep(Point position);
   void check_against_new_index(const std::vector<Circle>& placed) const;
@@ -72,6 +82,7 @@ class IndexedSpace {
   double floor_x_ = 0;  ///< Nor one to the right of this, once one is on the floor.
   Skipped skipped_ = Skipped::None;
   std::vector<Circle> near_;
+  std::vector<Tried> tried_;  ///< Each drain starts again from the first offer.
 };
 
 }  // namespace packhunt

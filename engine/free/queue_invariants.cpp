@@ -10,28 +10,49 @@
 namespace packhunt {
 
 void BisectorQueue::recheck_invariants() const {
-  for (const Node& node : nodes_) {
+  check_that(entries_.are_apart() && offers_.are_apart(), "no two lists share their storage");
+  std::vector<int> owners(nodes_.size());
+  const auto own = [&](std::uint32_t children) {
+    check_that(children + 1 < nodes_.size(), "a node's children exist");
+    ++owners[children];
+    ++owners[children + 1];
+  };
+  for (const std::uint32_t spare : spare_children_) {
+    own(spare);
+    for (const std::uint32_t node : {spare, spare + 1}) {
+      check_that(entries_[heap_of(node)].empty() && entries_[taken_of(node)].empty() &&
+                     nodes_[node].children == 0,
+                 "a spare node is empty");
+    }
+  }
+  for (std::uint32_t node = 0; node < nodes_.size(); ++node) {
+    if (nodes_[node].children != 0) own(nodes_[node].children);
     check_shape(node);
     check_offers(node);
   }
+  check_that(std::all_of(owners.begin() + 1, owners.end(), [](int count) { return count == 1; }),
+             "each node but the root has one parent, or is spare");
   check_entries();
 }
 
-void BisectorQueue::check_shape(const Node& node) const {
-  check_that(std::is_heap(node.heap.begin(), node.heap.end()), "a node's least bound is on top");
+void BisectorQueue::check_shape(std::uint32_t index) const {
+  const Node& node = nodes_[index];
+  const std::span<const Entry> heap = entries_[heap_of(index)];
+  check_that(wide_heap::is_heap(heap), "a node's least bound is on top");
+  check_that(node.least == (heap.empty() ? kNoEntry : heap.front().key),
+             "a node knows its least bound");
   if (node.children == 0) return;
-  check_that(node.children + 1 < nodes_.size(), "a node's children exist");
   const Node& lower = nodes_[node.children];
   const Node& upper = nodes_[node.children + 1];
   check_that(lower.low == node.low && lower.high == upper.low && upper.high == node.high,
              "a node's children share out its radii");
-  check_that(node.taken.empty(), "only a leaf takes bisectors out of its heap");
+  check_that(entries_[taken_of(index)].empty(), "only a leaf takes bisectors out of its heap");
 }
 
-void BisectorQueue::check_offers(const Node& node) const {
+void BisectorQueue::check_offers(std::uint32_t index) const {
+  const Node& node = nodes_[index];
   std::vector<std::uint32_t> taken;
-  taken.reserve(node.taken.size());
-  for (const Entry& entry : node.taken) taken.push_back(entry.bisector);
+  for (const Entry& entry : entries_[taken_of(index)]) taken.push_back(entry.bisector);
   std::sort(taken.begin(), taken.end());
   const auto check_offer = [&](const Offer& offer) {
     check_that(std::binary_search(taken.begin(), taken.end(), offer.bisector),
@@ -39,19 +60,28 @@ void BisectorQueue::check_offers(const Node& node) const {
     check_that(offer.centre == geometry_.at(bisectors_.at(offer.bisector), node.radius),
                "an offer is its bisector's position for the leaf's radius");
   };
-  std::for_each(node.offers.begin(), node.offers.end(), check_offer);
-  std::for_each(node.sorted_offers.begin(), node.sorted_offers.end(), check_offer);
+  const std::span<const Offer> offers = offers_[index];
+  check_that(std::is_sorted(offers.rbegin(), offers.rend()), "a leaf's first offer comes last");
+  std::for_each(offers.begin(), offers.end(), check_offer);
+  for (auto sorted = first_sorted(index); sorted != sorted_offers_.end() && sorted->first == index;
+       ++sorted) {
+    check_that(node.has_sorted, "a leaf knows of its offers in the set");
+    check_offer(sorted->second);
+  }
 }
 
 // A search looks only at the nodes whose radii include its own. So the nodes that hold a bisector
 // must cover its radii, with no gap that would lose it and no overlap that would offer it twice.
 void BisectorQueue::check_entries() const {
   std::vector<std::tuple<double, double, std::uint32_t>> holdings;
-  for (const Node& node : nodes_) {
-    for (const std::vector<Entry>* entries : {&node.heap, &node.taken}) {
-      for (const Entry& entry : *entries) {
+  for (std::size_t index = 0; index < nodes_.size(); ++index) {
+    const Node& node = nodes_[index];
+    for (const std::size_t list : {heap_of(index), taken_of(index)}) {
+      for (const Entry& entry : entries_[list]) {
         check_that(entry.bisector < bisectors_.size(), "an entry names a bisector that exists");
         if (!bisectors_[entry.bisector].meets(node.low, node.high)) continue;
+        check_that(entry.high >= coarse(bisectors_[entry.bisector].high),
+                   "an entry passes for every radius of its bisector");
         check_bound(node, entry);
         holdings.emplace_back(node.low, node.high, entry.bisector);
       }
@@ -83,7 +113,7 @@ void BisectorQueue::check_bound(const Node& node, const Entry& entry) const {
     }
     // Near an exact fit, a slack moves a position by this much: see kSwingOfASlack.
     const double error = 2 * std::sqrt(geometry_.slack() * (bisector.first.r + r));
-    check_that(entry.bound <= rank(centre) - drift_ * r + error,
+    check_that(entry.bound() <= rank(centre) - drift_ * r + error,
                "no position on a bisector ranks below its entry's bound");
   }
 }

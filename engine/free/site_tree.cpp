@@ -23,10 +23,12 @@ void add_to_leaf(std::vector<Site>& sites, const Site& site) {
 }  // namespace
 
 void SiteTree::Branch::cover(std::size_t quadrant, const Circle& c) {
-  left[quadrant] = std::min(left[quadrant], c.x - c.r);
-  bottom[quadrant] = std::min(bottom[quadrant], c.y - c.r);
-  right[quadrant] = std::max(right[quadrant], c.x + c.r);
-  top[quadrant] = std::max(top[quadrant], c.y + c.r);
+  const std::size_t pair = quadrant / 2;
+  const std::size_t half = quadrant % 2;
+  left[pair][half] = std::min(+left[pair][half], c.x - c.r);
+  bottom[pair][half] = std::min(+bottom[pair][half], c.y - c.r);
+  right[pair][half] = std::max(+right[pair][half], c.x + c.r);
+  top[pair][half] = std::max(+top[pair][half], c.y + c.r);
 }
 
 SiteTree::SiteTree(const Container& container)
@@ -54,27 +56,48 @@ std::size_t SiteTree::add(const Site& site) {
   return leaf;
 }
 
+std::size_t SiteTree::add_leaf() {
+  const std::size_t index = leaves_.size();
+  if (spare_sites_.size() <= index) spare_sites_.resize(index + 1);
+  leaves_.push_back({std::move(spare_sites_[index])});
+  return index;
+}
+
 SiteTree::Branch SiteTree::split(std::size_t leaf, Point centre) {
   Branch branch;
-  for (std::size_t quadrant = 0; quadrant < kQuadrants; ++quadrant) {
-    branch.links[quadrant] = ~static_cast<Link>(quadrant == 0 ? leaf : leaves_.size());
-    if (quadrant > 0) leaves_.emplace_back();
-  }
-  const Leaf full = std::exchange(leaves_[leaf], {});
-  for (const Site& site : full.sites) {
+  std::array<std::size_t, kQuadrants> counts{};
+  for (const Site& site : leaves_[leaf].sites) {
     const std::size_t quadrant = quadrant_of(site.circle, centre);
     branch.cover(quadrant, site.circle);
-    add_to_leaf(leaves_[leaf_of(branch.links[quadrant])].sites, site);
+    ++counts[quadrant];
   }
+  // The fullest quadrant keeps the leaf, and so its storage.
+  const auto fullest =
+      static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin());
+  for (std::size_t quadrant = 0; quadrant < kQuadrants; ++quadrant) {
+    const std::size_t index = quadrant == fullest ? leaf : add_leaf();
+    branch.links[quadrant] = ~static_cast<Link>(index);
+    leaves_[index].sites.reserve(counts[quadrant]);
+  }
+  std::vector<Site> sites = std::move(leaves_[leaf].sites);
+  std::size_t kept = 0;
+  for (const Site& site : sites) {
+    const std::size_t index = leaf_of(branch.links[quadrant_of(site.circle, centre)]);
+    (index == leaf ? sites[kept++] : leaves_[index].sites.emplace_back()) = site;
+  }
+  sites.resize(kept);
+  leaves_[leaf] = {std::move(sites)};
   return branch;
 }
 
 void SiteTree::clear() {
   root_ = ~0;
   branches_.clear();
+  for (Leaf& leaf : leaves_) leaf.sites.clear();
+  for (std::size_t i = 1; i < spare_sites_.size() && i < leaves_.size(); ++i)
+    spare_sites_[i] = std::move(leaves_[i].sites);
   leaves_.resize(1);
   leaves_[0] = {std::move(leaves_[0].sites)};
-  leaves_[0].sites.clear();
 }
 
 }  // namespace packhunt

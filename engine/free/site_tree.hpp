@@ -9,6 +9,7 @@
 
 #include "engine/circle.hpp"
 #include "engine/container.hpp"
+#include "engine/free/double_pair.hpp"
 
 namespace packhunt {
 
@@ -29,6 +30,7 @@ class SiteTree {
     std::uint64_t expected_by = 0;
     double cost = HUGE_VAL;
     double left = HUGE_VAL;
+    std::uint64_t unseen = 0;  ///< For the owner too: that of all its sites together.
   };
 
   explicit SiteTree(const Container& container);
@@ -38,12 +40,24 @@ class SiteTree {
 
   /// Gives the index of the site's leaf. If that was full, its sites are shared with new leaves.
   std::size_t add(const Site& site);
+  /// Keeps the storage.
   void clear();
 
   /// Passes each site that reaches into `disc` to `stop`, until that returns true.
   template <class Stop>
   bool any_within(const Circle& disc, Stop stop) const {
-    return any_within(root_, disc, stop);
+    return any_within(root_, Probe(disc), stop);
+  }
+
+  /// The newest of a leaf's sites that reach into `disc`, or null.
+  const Site* newest_within(std::size_t leaf, const Circle& disc) const {
+    const std::vector<Site>& sites = leaves_[leaf].sites;
+    for (std::size_t end = sites.size(); end > 0; end -= std::min(end, kMaskBits)) {
+      const std::size_t first = end - std::min(end, kMaskBits);
+      if (const std::uint64_t reached = reached_by(Probe(disc), &sites[first], end - first))
+        return &sites[first + static_cast<std::size_t>(std::bit_width(reached)) - 1];
+    }
+    return nullptr;
   }
 
   /// Works out each site's quadrant and each quadrant's box again.
@@ -59,7 +73,17 @@ class SiteTree {
   /// The index of a branch, or the complement of a leaf's.
   using Link = std::int32_t;
   static std::size_t leaf_of(Link link) { return ~static_cast<std::uint32_t>(link); }
-  using Four = std::array<double, kQuadrants>;
+  using Four = std::array<DoublePair, kQuadrants / 2>;
+
+  /// A query's disc, in both halves.
+  struct Probe {
+    explicit Probe(const Circle& disc)
+        : x(pairwise::both(disc.x)), y(pairwise::both(disc.y)), r(pairwise::both(disc.r)) {}
+
+    DoublePair x;
+    DoublePair y;
+    DoublePair r;
+  };
 
   /// It has the boxes of its quadrants' whole circles side by side, to test them at once. An empty
   /// box is inside out.
@@ -67,32 +91,41 @@ class SiteTree {
     void cover(std::size_t quadrant, const Circle& circle);
 
     /// A bit for each quadrant.
-    [[gnu::always_inline]] unsigned reached_by(const Circle& disc) const {
-      const auto outside = [](double low, double high, double at) {
-        const double above = at > low ? at : low;
-        return at - (above < high ? above : high);
+    [[gnu::always_inline]] unsigned reached_by(const Probe& disc) const {
+      const auto bits = [&](std::size_t i) {
+        const DoublePair dx = disc.x - pairwise::min(right[i], pairwise::max(left[i], disc.x));
+        const DoublePair dy = disc.y - pairwise::min(top[i], pairwise::max(bottom[i], disc.y));
+        return pairwise::at_most(dx * dx + dy * dy, disc.r * disc.r);
       };
-      Four squared;
-      for (std::size_t i = 0; i < kQuadrants; ++i) {
-        const double dx = outside(left[i], right[i], disc.x);
-        const double dy = outside(bottom[i], top[i], disc.y);
-        squared[i] = dx * dx + dy * dy;
-      }
-      const auto bit = [&](unsigned i) {
-        return static_cast<unsigned>(squared[i] <= disc.r * disc.r) << i;
-      };
-      return bit(0) | bit(1) | bit(2) | bit(3);
+      return bits(0) | bits(1) << 2;
     }
 
-    Four left{kFar, kFar, kFar, kFar};
+    Four left{DoublePair{kFar, kFar}, DoublePair{kFar, kFar}};
     Four bottom = left;
-    Four right{-kFar, -kFar, -kFar, -kFar};
+    Four right{-left[0], -left[1]};
     Four top = right;
     std::array<Link, kQuadrants> links{};
   };
 
+  /// A bit for each of the sites. Testing them all first spares a branch on each, which could not
+  /// be predicted.
+  [[gnu::always_inline]] static std::uint64_t reached_by(const Probe& disc, const Site* sites,
+                                                         std::size_t count) {
+    const auto bits = [&](const Circle& a, const Circle& b) {
+      const DoublePair dx = DoublePair{a.x, b.x} - disc.x;
+      const DoublePair dy = DoublePair{a.y, b.y} - disc.y;
+      const DoublePair reach = DoublePair{a.r, b.r} + disc.r;
+      return pairwise::at_most(dx * dx + dy * dy, reach * reach);
+    };
+    // The last site is tested by itself, in case their number is odd.
+    std::uint64_t reached = bits(sites[count - 1].circle, sites[count - 1].circle) & count & 1;
+    for (const Site* pair = sites + count / 2 * 2; pair != sites; pair -= 2)
+      reached = 4 * reached + bits(pair[-2].circle, pair[-1].circle);
+    return reached;
+  }
+
   template <class Stop>
-  bool any_within(Link link, const Circle& disc, Stop& stop) const {
+  bool any_within(Link link, const Probe& disc, Stop& stop) const {
     while (link >= 0) {
       const Branch& branch = branches_[static_cast<std::size_t>(link)];
       unsigned reached = branch.reached_by(disc);
@@ -103,18 +136,10 @@ class SiteTree {
       }
       link = branch.links[std::countr_zero(reached)];
     }
-    // Testing all of them first spares a branch on each, which could not be predicted.
     const std::vector<Site>& sites = leaves_[leaf_of(link)].sites;
     for (std::size_t first = 0; first < sites.size(); first += kMaskBits) {
-      const std::size_t count = std::min(sites.size() - first, kMaskBits);
-      std::uint64_t reached = 0;
-      for (std::size_t i = count; i-- > 0;) {
-        const Circle& circle = sites[first + i].circle;
-        const double dx = circle.x - disc.x;
-        const double dy = circle.y - disc.y;
-        const double reach = circle.r + disc.r;
-        reached = 2 * reached + (dx * dx + dy * dy <= reach * reach ? 1 : 0);
-      }
+      std::uint64_t reached =
+          reached_by(disc, &sites[first], std::min(sites.size() - first, kMaskBits));
       for (; reached != 0; reached &= reached - 1) {
         if (stop(sites[first + static_cast<std::size_t>(std::countr_zero(reached))])) return true;
       }
@@ -122,6 +147,7 @@ class SiteTree {
     return false;
   }
 
+  std::size_t add_leaf();
   Branch split(std::size_t leaf, Point centre);
   /// Appends the subtree's circles. Its square reaches `half` to each side of `centre`.
   void check_subtree(Link link, Point centre, double half, std::vector<Circle>& circles) const;
@@ -130,6 +156,8 @@ class SiteTree {
   Link root_ = ~0;
   std::vector<Branch> branches_;
   std::vector<Leaf> leaves_;
+  /// By index, the storage of the leaves that clear() removed.
+  std::vector<std::vector<Site>> spare_sites_;
 };
 
 }  // namespace packhunt

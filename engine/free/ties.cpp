@@ -35,9 +35,14 @@ void Ties::add(Point position) {
 double Ties::extend_chain() {
   assert(!positions.empty());
   const double link = tie_ + contacts_.pad();
-  const auto [added, is_new] = costs_.insert(preference_.cost(positions.back()));
-  // The chain so far stays whole, unless a new least cost may lie too far below it.
-  auto last = is_new && added == costs_.begin() ? added : costs_.find(chain_end_);
+  const double cost = preference_.cost(positions.back());
+  const auto place = std::lower_bound(costs_.begin(), costs_.end(), cost);
+  if (place == costs_.end() || *place != cost) {
+    // The chain so far stays whole, unless a new least cost may lie too far below it.
+    if (place == costs_.begin()) chain_end_ = cost;
+    costs_.insert(place, cost);
+  }
+  auto last = std::lower_bound(costs_.begin(), costs_.end(), chain_end_);
   while (std::next(last) != costs_.end() && *std::next(last) <= *last + link) ++last;
   chain_end_ = *last;
   return chain_end_ + link;
@@ -66,11 +71,6 @@ std::optional<Ties::Winner> Ties::leftmost_winner(double doubt, double least_dou
     winner.has_twins = true;
   }
   return winner;
-}
-
-std::optional<Point> Ties::clear_winner(double doubt) const {
-  const std::optional<Winner> winner = leftmost_winner(doubt, doubt);
-  return winner && !winner->has_twins ? std::optional(winner->position) : std::nullopt;
 }
 
 bool Ties::are_one_tie(double ceiling) const {

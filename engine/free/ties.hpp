@@ -1,6 +1,6 @@
 #pragma once
 
-#include <set>
+#include <vector>
 
 #include "engine/free/contacts.hpp"
 #include "engine/free/preference.hpp"
@@ -39,12 +39,15 @@ class Ties {
   /// right of one that was added, and cost up to `doubt` less than it, and up to `least_doubt` less
   /// than the least cost.
   std::optional<Winner> leftmost_winner(double doubt, double least_doubt) const;
-  /// The same, unless it has twins.
-  std::optional<Point> clear_winner(double doubt) const;
   /// Whether all the positions up to this cost tie with each other.
   bool are_one_tie(double ceiling) const;
   /// Scans the touched sites as FreeSpace would, for the positions up to this cost.
   Point replay_scan(const SiteTree& tree, double ceiling);
+
+  [[deprecated("use leftmost_winner()")]] std::optional<Point> clear_winner(double doubt) const {
+    const std::optional<Winner> winner = leftmost_winner(doubt, doubt);
+    return winner && !winner->has_twins ? std::optional(winner->position) : std::nullopt;
+  }
 
   std::vector<Point> positions;
   std::size_t corners = 0;    ///< So many of them, the first, lie in the container's corners.
@@ -56,7 +59,7 @@ class Ties {
   double r_ = 0;
   double tie_ = 0;
   double least_cost_ = 0;
-  std::set<double> costs_;
+  std::vector<double> costs_;  ///< Ascending, and each once.
   double chain_end_ = 0;
   std::vector<Circle> near_;
 };
