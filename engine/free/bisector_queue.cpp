@@ -48,7 +48,7 @@ void BisectorQueue::clear() { clear(nodes_[0].low, nodes_[0].high); }
 
 void BisectorQueue::clear(double low, double high) {
   scale_ = 1 / high;
-  bisectors_.clear();
+  bisectors_.truncate(0);
   nodes_.assign(1, {low, high});
   spare_children_.clear();
   entries_.clear();
@@ -62,9 +62,6 @@ void BisectorQueue::clear(double low, double high) {
 void BisectorQueue::add(const Bisector& bisector) {
   assert(nodes_[0].low <= bisector.low && bisector.high <= nodes_[0].high);
   if (bisector.is_empty()) return;
-  // They are most of the memory, so their storage grows by a quarter and does not double.
-  if (bisectors_.size() == bisectors_.capacity())
-    bisectors_.reserve(bisectors_.size() * 5 / 4 + kMostTaken);
   bisectors_.push_back(bisector);
   push(0, entry_for(nodes_[0], static_cast<std::uint32_t>(bisectors_.size() - 1)));
 }
@@ -312,7 +309,7 @@ void BisectorQueue::sweep() {
   for (std::size_t i = 0; i < bisectors_.size(); ++i) {
     if (!bisectors_[i].is_empty()) bisectors_[scratch_[i] = count++] = bisectors_[i];
   }
-  bisectors_.resize(count);
+  bisectors_.truncate(count);
   sweep(0);
   scratch_.clear();
   pushes_until_sweep_ = kLeastSweep;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/free/bisector.hpp"
+#include "engine/free/chunked_array.hpp"
 #include "engine/free/list_pool.hpp"
 #include "engine/free/preference.hpp"
 #include "engine/free/wide_heap.hpp"
@@ -128,7 +129,7 @@ class BisectorQueue {
   std::optional<Preference> preference_;
   double drift_;      ///< The best rank grows at least this fast with the radius.
   double scale_ = 0;  ///< Takes the band's radii into the range of a float.
-  std::vector<Bisector> bisectors_;
+  ChunkedArray<Bisector> bisectors_;
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> spare_children_;  ///< Pairs of nodes that a sweep has emptied.
   ListPool<Entry> entries_;

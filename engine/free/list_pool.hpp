@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cassert>
 #include <cstdint>
-#include <numeric>
+#include <cstring>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 namespace packhunt {
@@ -13,6 +14,8 @@ namespace packhunt {
 /// copy is one block too. After clear(), the same calls allocate nothing.
 template <class T>
 class ListPool {
+  static_assert(std::is_trivially_copyable_v<T>);
+
  public:
   /// It stays valid until any list grows.
   std::span<T> operator[](std::size_t list) {
@@ -40,7 +43,7 @@ class ListPool {
   void clear() {
     items_.clear();
     lists_.clear();
-    packed_size_ = 0;
+    limit_ = kLeastLimit;
   }
 
   /// Whether each list lies within its own room, and that within the storage.
@@ -59,7 +62,12 @@ class ListPool {
   /// Most lists of a short sequence never need more.
   static constexpr std::uint32_t kLeastRoom = 16;
   /// Less storage than this is not worth packing.
-  static constexpr std::size_t kLeastPacked = 1024;
+  static constexpr std::size_t kLeastLimit = 256;
+  /// A list has one part in so many to spare. Packing moves about twice as many items for each that
+  /// was added.
+  static constexpr std::size_t kListParts = 4;
+  /// And so has the storage, both for lists that move and to grow into.
+  static constexpr std::size_t kStorageParts = 8;
 
   struct List {
     std::uint32_t first = 0;
@@ -67,44 +75,60 @@ class ListPool {
     std::uint32_t room = 0;
   };
 
-  /// Storage is most of the memory, so it grows by a quarter and does not double.
   static std::uint32_t room_for(std::size_t size) {
-    return static_cast<std::uint32_t>(size + size / 4 + kLeastRoom);
+    return static_cast<std::uint32_t>(size + size / kListParts + kLeastRoom);
   }
 
-  /// Moves the list to the end, which leaves a gap unless it is there already.
+  /// Moves the list to the end, which leaves a gap, unless it is time to close the gaps.
   [[gnu::noinline]] void make_room(List& list) {
-    if (items_.size() > room_for(packed_size_) + lists_.size() + kLeastPacked) pack();
-    const bool is_last = list.first + list.room == items_.size();
-    const auto first = is_last ? list.first : static_cast<std::uint32_t>(items_.size());
-    const std::size_t end = first + room_for(list.size);
-    if (end > items_.capacity()) items_.reserve(room_for(end));
-    items_.resize(end);
-    if (!is_last) std::copy_n(items_.begin() + list.first, list.size, items_.begin() + first);
+    const auto first = static_cast<std::uint32_t>(items_.size());
+    if (first + room_for(list.size) > limit_) return pack(list);
+    resize(first + room_for(list.size));
+    std::copy_n(items_.begin() + list.first, list.size, items_.begin() + first);
     list = {first, list.size, room_for(list.size)};
   }
 
-  /// Closes the gaps, and takes back the room of lists that have shrunk.
-  void pack() {
-    order_.resize(lists_.size());
-    std::iota(order_.begin(), order_.end(), 0);
-    std::sort(order_.begin(), order_.end(),
-              [&](std::uint32_t a, std::uint32_t b) { return lists_[a].first < lists_[b].first; });
-    std::uint32_t end = 0;
-    for (const std::uint32_t index : order_) {
+  /// Shares out the storage anew, in place. Of the empty lists, only `full` gets any.
+  void pack(const List& full) {
+    std::size_t end = 0;
+    for (std::uint32_t index = 0; index < lists_.size(); ++index) {
       List& list = lists_[index];
-      if (list.first != end)
-        std::copy_n(items_.begin() + list.first, list.size, items_.begin() + end);
-      list = {end, list.size, list.size == 0 ? 0 : std::min(list.room, room_for(list.size))};
+      const bool is_used = list.size > 0 || &list == &full;
+      if (is_used) order_.push_back(index);
+      list = is_used ? List{list.first, list.size, room_for(list.size)} : List{};
       end += list.room;
     }
-    items_.resize(packed_size_ = end);
-    order_.clear();
+    std::sort(order_.begin(), order_.end(),
+              [&](std::uint32_t a, std::uint32_t b) { return lists_[a].first < lists_[b].first; });
+    resize(std::max(items_.size(), end));
+    const auto move = [&](List& list, std::size_t first) {
+      std::memmove(items_.data() + first, items_.data() + list.first, list.size * sizeof(T));
+      list.first = static_cast<std::uint32_t>(first);
+    };
+    // Those that go down move from the first, and those that go up from the last, so that none is
+    // overwritten.
+    std::size_t at = 0;
+    for (const std::uint32_t index : order_) {
+      if (at < lists_[index].first) move(lists_[index], at);
+      at += lists_[index].room;
+    }
+    for (; !order_.empty(); order_.pop_back()) {
+      List& list = lists_[order_.back()];
+      at -= list.room;
+      if (at > list.first) move(list, at);
+    }
+    items_.resize(end);
+    limit_ = std::max(limit_, end + end / kStorageParts + lists_.size() + kLeastLimit);
+  }
+
+  void resize(std::size_t size) {
+    if (size > items_.capacity()) items_.reserve(size + size / kStorageParts + 2 * kLeastRoom);
+    items_.resize(size);
   }
 
   std::vector<T> items_;
   std::vector<List> lists_;
-  std::size_t packed_size_ = 0;
+  std::size_t limit_ = kLeastLimit;   ///< Of the storage, until it is packed.
   std::vector<std::uint32_t> order_;  ///< Scratch for pack().
 };
 

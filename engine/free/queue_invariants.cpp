@@ -57,7 +57,8 @@ void BisectorQueue::check_offers(std::uint32_t index) const {
   const auto check_offer = [&](const Offer& offer) {
     check_that(std::binary_search(taken.begin(), taken.end(), offer.bisector),
                "an offer comes from a bisector that its leaf has taken");
-    check_that(offer.centre == geometry_.at(bisectors_.at(offer.bisector), node.radius),
+    check_that(offer.bisector < bisectors_.size() &&
+                   offer.centre == geometry_.at(bisectors_[offer.bisector], node.radius),
                "an offer is its bisector's position for the leaf's radius");
   };
   const std::span<const Offer> offers = offers_[index];

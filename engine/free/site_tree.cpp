@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/append.hpp"
+
 namespace packhunt {
 namespace {
 
@@ -51,14 +53,15 @@ std::size_t SiteTree::add(const Site& site) {
   add_to_leaf(leaves_[leaf].sites, site);
   if (leaves_[leaf].sites.size() > kLeafSites) {
     *link = static_cast<Link>(branches_.size());
-    branches_.push_back(split(leaf, centre));
+    append(branches_, split(leaf, centre));
   }
   return leaf;
 }
 
 std::size_t SiteTree::add_leaf() {
   const std::size_t index = leaves_.size();
-  if (spare_sites_.size() <= index) spare_sites_.resize(index + 1);
+  while (spare_sites_.size() <= index) append(spare_sites_, {});
+  if (leaves_.size() == leaves_.capacity()) make_room(leaves_);
   leaves_.push_back({std::move(spare_sites_[index])});
   return index;
 }
