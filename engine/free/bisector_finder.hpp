@@ -6,6 +6,7 @@
 #include "engine/free/arcs.hpp"
 #include "engine/free/bisector.hpp"
 #include "engine/free/preference.hpp"
+#include "engine/free/scratch.hpp"
 #include "engine/free/site_tree.hpp"
 
 namespace packhunt {
@@ -65,10 +66,10 @@ class BisectorFinder {
   bool seeks_best_ = true;
   bool is_open_ = false;
   std::vector<Neighbour> near_;
-  std::vector<TwoArcs> blocked_;       ///< By each of them, for the least and the greatest radius.
-  std::vector<Arc> arcs_;              ///< A stack of the directions that are still open.
-  std::vector<std::uint32_t> picked_;  ///< Neighbours, or their sides.
-  std::vector<Bisector> held_;         ///< Before they are cut.
+  Scratch<TwoArcs> blocked_;       ///< By each of them, for the least and the greatest radius.
+  Scratch<Arc> arcs_;              ///< A stack of the directions that are still open.
+  Scratch<std::uint32_t> picked_;  ///< Neighbours, or their sides.
+  Scratch<Bisector> held_;         ///< Before they are cut.
   std::vector<Bisector> found_;
 };
 

@@ -30,7 +30,7 @@ void BisectorIndex::add(const Circle& circle) {
   // Every bit is set, so bands that are made later will see the site too.
   announce(tree_.add({circle, count_++, UINT64_MAX}));
   for (std::size_t added = leaves; added < tree_.leaves().size(); ++added) announce(added);
-  if (last_bit_ != kNoBit) plan_visits(bands_[band_at_[static_cast<std::size_t>(last_bit_)] - 1]);
+  if (last_bit_ != kNoBit) plan_visits(band_with(last_bit_));
 }
 
 /// Makes sure that each band that has yet to see one of the leaf's sites will come to it in time.
@@ -45,7 +45,7 @@ void BisectorIndex::announce(std::size_t index) {
     // The visits that are planned would now come too late, so their bands plan others.
     if (cost < leaf.cost) leaf.expected_by = 0;
     if (left < leaf.left && leaf.expected_by != 0) {
-      for (const Band& band : bands())
+      for (const Band& band : bands_)
         leaf.expected_by &= band.is_on_floor(leaf) ? ~band.bit : UINT64_MAX;
     }
     leaf.cost = std::min(leaf.cost, cost);
@@ -95,7 +95,7 @@ Band& BisectorIndex::band_of(double r, bool seeks_best) {
   }
   run_start_ = bit == last_bit_ ? run_start_ : count_;
   last_bit_ = bit;
-  Band& band = bands_[band_at_[static_cast<std::size_t>(bit)] - 1];
+  Band& band = band_with(bit);
   plan_visits(band);
   return band;
 }
@@ -110,12 +110,12 @@ bool BisectorIndex::has_moved_on(int bit) const {
 /// Their storage serves the next bands, and one that is asked for again sees the sites again.
 void BisectorIndex::drop_bands() {
   std::uint64_t bits = 0;
-  for (const Band& band : bands()) bits |= band.bit;
+  for (const Band& band : bands_) bits |= band.bit;
   for (SiteTree::Leaf& leaf : tree_.leaves()) {
     leaf.expected_by = 0;
     for (Site& site : leaf.sites) leaf.unseen |= site.unseen |= bits;
   }
-  band_count_ = 0;
+  for (; !bands_.empty(); bands_.pop_back()) spare_bands_.push_back(std::move(bands_.back()));
   band_at_ = {};
   last_bit_ = kNoBit;
 }
@@ -123,9 +123,14 @@ void BisectorIndex::drop_bands() {
 void BisectorIndex::add_band(int bit, double r) {
   const double low = std::ldexp(1.0, std::ilogb(r));
   const double high = std::min(2 * low, geometry_.container().short_side() / 2);
-  if (band_count_ == bands_.size())
+  if (spare_bands_.empty()) {
     bands_.push_back({low, high, 0, true, {geometry_, preference_, low, high}, {}});
-  Band& band = bands_[band_count_++];
+    spare_bands_.reserve(bands_.capacity());
+  } else {
+    bands_.push_back(std::move(spare_bands_.back()));
+    spare_bands_.pop_back();
+  }
+  Band& band = bands_.back();
   band.low = low;
   band.high = high;
   band.bit = std::uint64_t{1} << bit;
@@ -141,7 +146,7 @@ void BisectorIndex::add_band(int bit, double r) {
   band.visits.clear();
   band.corner_blockers = {};
   band.changes_read.reset();
-  band_at_[static_cast<std::size_t>(bit)] = static_cast<std::uint8_t>(band_count_);
+  band_at_[static_cast<std::size_t>(bit)] = static_cast<std::uint8_t>(bands_.size());
   bits_ever_ |= band.bit;
 }
 

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <span>
-
 #include "engine/free/band.hpp"
+#include "engine/free/scratch.hpp"
 
 namespace packhunt {
 
@@ -15,7 +14,7 @@ class BisectorIndex {
 
   const SiteTree& tree() const { return tree_; }
   std::uint64_t size() const { return count_; }
-  std::span<const Band> bands() const { return {bands_.data(), band_count_}; }
+  const std::vector<Band>& bands() const { return bands_; }
   /// In the order placed.
   std::vector<Circle> circles() const;
 
@@ -38,6 +37,7 @@ class BisectorIndex {
   void plan_visits(Band& band);
   bool has_moved_on(int bit) const;
   void drop_bands();
+  Band& band_with(int bit) { return bands_[band_at_[static_cast<std::size_t>(bit)] - 1]; }
   void add_band(int bit, double r);
   void see(Band& band, Site& site, std::uint32_t leaf);
   void check_visits(const Band& band) const;
@@ -50,8 +50,8 @@ class BisectorIndex {
   /// The leaves that have gained a site. A band reads them only when it is asked for, and by then
   /// other bands have often found that it need not come.
   std::vector<std::uint32_t> changes_;
-  std::vector<Band> bands_;  ///< Those past the count only keep their storage.
-  std::size_t band_count_ = 0;
+  std::vector<Band> bands_;
+  Scratch<Band> spare_bands_;               ///< The last is the next to be used.
   std::array<std::uint8_t, 64> band_at_{};  ///< For each bit, one more than its index, or zero.
   std::uint64_t bits_ever_ = 0;             ///< Of the bands so far, dropped or not.
   int last_bit_ = kNoBit;                   ///< Of the band that was last asked for.

@@ -12,12 +12,15 @@ namespace {
 constexpr std::size_t kMostTaken = 96;
 /// Beyond so many, a set takes in an offer faster than a sorted list does.
 constexpr std::size_t kMostListedOffers = 64;
+/// A slack is several hundredths of the least radii. Leaves so wide would mix a radius that repeats
+/// with many others, so they may narrow to this share of the radius.
+constexpr double kNarrowestShare = 0x1p-16;
 /// Empty bisectors are swept out when the entries have doubled, but not before there are so many.
 constexpr std::size_t kLeastSweep = 4096;
 /// In a sweep, the new index of a bisector that is dropped.
 constexpr std::uint32_t kGone = UINT32_MAX;
 
-/// With a million circles, half of the time goes into waiting for memory.
+/// With many circles, most bisectors have left the cache by the time that they are needed.
 void prefetch(const Bisector& bisector) {
   __builtin_prefetch(&bisector.first);
   __builtin_prefetch(&bisector.side);
@@ -126,7 +129,7 @@ void BisectorQueue::turn_leaf(std::uint32_t leaf) {
   const std::span<Entry> taken = entries_[taken_of(leaf)];
   // Most are holes that are too small, and a branch on that could not be predicted.
   const float least_high = coarse(radius_);
-  scratch_.resize(taken.size());
+  if (scratch_.size() < taken.size()) scratch_.resize(taken.size());
   std::size_t count = 0;
   for (std::uint32_t i = 0; i < taken.size(); ++i) {
     scratch_[count] = i;
@@ -145,10 +148,14 @@ void BisectorQueue::turn_leaf(std::uint32_t leaf) {
     }
   }
   entries_.truncate(taken_of(leaf), size);
-  // Closer radii than these tie anyway.
-  if (size > kMostTaken && node.high - node.low >= geometry_.slack()) return split(leaf);
+  if (size > kMostTaken && node.high - node.low >= least_width()) return split(leaf);
   nodes_[leaf].radius = radius_;
   std::sort(offers_[leaf].rbegin(), offers_[leaf].rend());
+}
+
+/// A narrower leaf is not split, since its radii tie anyway.
+double BisectorQueue::least_width() const {
+  return std::min(geometry_.slack(), kNarrowestShare * nodes_[0].low);
 }
 
 void BisectorQueue::split(std::uint32_t leaf) {
@@ -158,9 +165,9 @@ void BisectorQueue::split(std::uint32_t leaf) {
   double middle = (node.low + node.high) / 2;
   // Halving takes some 35 steps to close in on radii that are a few ulps apart, and each new
   // bisector would take them all. So every other split goes straight to the edge of such radii.
-  const double slack = geometry_.slack();
-  if (path_.size() % 2 == 0 && std::abs(radius_ - node.radius) < slack / 4)
-    middle = radius_ - node.low > slack / 2 ? radius_ - slack / 3 : radius_ + slack / 3;
+  const double width = least_width();
+  if (path_.size() % 2 == 0 && std::abs(radius_ - node.radius) < width / 4)
+    middle = radius_ - node.low > width / 2 ? radius_ - width / 3 : radius_ + width / 3;
   if (spare_children_.empty()) {
     spare_children_.push_back(static_cast<std::uint32_t>(nodes_.size()));
     nodes_.resize(nodes_.size() + 2);
@@ -311,7 +318,6 @@ void BisectorQueue::sweep() {
   }
   bisectors_.truncate(count);
   sweep(0);
-  scratch_.clear();
   pushes_until_sweep_ = kLeastSweep;
   for (std::size_t node = 0; node < nodes_.size(); ++node)
     pushes_until_sweep_ += entries_[heap_of(node)].size();

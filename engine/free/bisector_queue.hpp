@@ -11,6 +11,7 @@
 #include "engine/free/chunked_array.hpp"
 #include "engine/free/list_pool.hpp"
 #include "engine/free/preference.hpp"
+#include "engine/free/scratch.hpp"
 #include "engine/free/wide_heap.hpp"
 
 namespace packhunt {
@@ -116,6 +117,7 @@ class BisectorQueue {
   void drop_offers(std::uint32_t leaf);
   const Offer* first_after(const Offer& after) const;
   void turn_leaf(std::uint32_t leaf);
+  double least_width() const;
   void split(std::uint32_t leaf);
   void put_back_taken(std::uint32_t leaf);
   void sweep();
@@ -137,7 +139,7 @@ class BisectorQueue {
   std::set<LeafOffer> sorted_offers_;
   std::multiset<LeafOffer, Unordered> spare_offers_;  ///< Storage that the set has given up.
   std::size_t pushes_until_sweep_ = 0;
-  std::vector<std::uint32_t> scratch_;  ///< Indices of bisectors.
+  Scratch<std::uint32_t> scratch_;  ///< Indices, in turn_leaf() and sweep().
 
   double radius_ = 0;
   double step_ = 0;

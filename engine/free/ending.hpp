@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/free/indexed_space.hpp"
+#include "engine/free/scratch.hpp"
 
 namespace packhunt {
 
@@ -25,8 +26,8 @@ class Ending {
   double r_ = 0;
   std::vector<Point> corners_;
   std::vector<Circle> bounds_;  ///< The circles that those touch.
-  std::vector<Point> spared_;
-  std::vector<Point> partners_;
+  Scratch<Point> spared_;
+  Scratch<Point> partners_;
 };
 
 /// Keeps each point that is not within `distance` of an earlier one that was kept.

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "engine/free/ending.hpp"
+#include "engine/free/scratch.hpp"
 #include "engine/packer.hpp"
 
 namespace packhunt {
@@ -77,7 +78,7 @@ class HedgePacker final : public CopyablePacker<HedgePacker> {
   double area_ = 0;
   int hole_;                    ///< The radius of the wide ending that has room, in steps.
   std::vector<Point> choices_;  ///< For the circle in hand, best first.
-  std::vector<std::tuple<double, double, double>> ranked_;  ///< Their costs, x and y.
+  Scratch<std::tuple<double, double, double>> ranked_;  ///< Their costs, x and y.
 };
 
 }  // namespace packhunt

@@ -97,9 +97,9 @@ void BisectorIndex::recheck_invariants() const {
   for (const int sites : sites_with_serial) check_that(sites == 1, "each circle is one site");
 
   check_that(
-      std::ssize(band_at_) - std::count(band_at_.begin(), band_at_.end(), 0) == std::ssize(bands()),
+      std::ssize(band_at_) - std::count(band_at_.begin(), band_at_.end(), 0) == std::ssize(bands_),
       "a band that was dropped cannot be found");
-  for (std::size_t i = 0; i < band_count_; ++i) {
+  for (std::size_t i = 0; i < bands_.size(); ++i) {
     const Band& band = bands_[i];
     check_that(band_at_.at(static_cast<std::size_t>(std::countr_zero(band.bit))) == i + 1,
                "a band is found by its bit");

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "engine/free/bisector_index.hpp"
+#include "engine/free/scratch.hpp"
 #include "engine/free/ties.hpp"
 
 namespace packhunt {
@@ -81,8 +82,8 @@ class IndexedSpace {
   double ceiling_ = 0;  ///< No position that costs more is needed.
   double floor_x_ = 0;  ///< Nor one to the right of this, once one is on the floor.
   Skipped skipped_ = Skipped::None;
-  std::vector<Circle> near_;
-  std::vector<Tried> tried_;  ///< Each drain starts again from the first offer.
+  Scratch<Circle> near_;
+  Scratch<Tried> tried_;  ///< Each drain starts again from the first offer.
 };
 
 }  // namespace packhunt

@@ -10,6 +10,7 @@
 #include "engine/circle.hpp"
 #include "engine/container.hpp"
 #include "engine/free/double_pair.hpp"
+#include "engine/free/scratch.hpp"
 
 namespace packhunt {
 
@@ -157,7 +158,7 @@ class SiteTree {
   std::vector<Branch> branches_;
   std::vector<Leaf> leaves_;
   /// By index, the storage of the leaves that clear() removed.
-  std::vector<std::vector<Site>> spare_sites_;
+  Scratch<std::vector<Site>> spare_sites_;
 };
 
 }  // namespace packhunt

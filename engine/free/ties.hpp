@@ -4,6 +4,7 @@
 
 #include "engine/free/contacts.hpp"
 #include "engine/free/preference.hpp"
+#include "engine/free/scratch.hpp"
 #include "engine/free/site_tree.hpp"
 
 namespace packhunt {
@@ -61,7 +62,7 @@ class Ties {
   double least_cost_ = 0;
   std::vector<double> costs_;  ///< Ascending, and each once.
   double chain_end_ = 0;
-  std::vector<Circle> near_;
+  Scratch<Circle> near_;
 };
 
 }  // namespace packhunt
