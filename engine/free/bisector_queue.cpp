@@ -55,9 +55,7 @@ void BisectorQueue::clear(double low, double high) {
   nodes_.assign(1, {low, high});
   spare_children_.clear();
   entries_.clear();
-  entries_.add_lists(2);
   offers_.clear();
-  offers_.add_lists(1);
   spare_offers_.merge(sorted_offers_);
   pushes_until_sweep_ = kLeastSweep;
 }
@@ -90,19 +88,19 @@ BisectorQueue::Entry BisectorQueue::entry_for(const Node& node, std::uint32_t in
 }
 
 void BisectorQueue::push(std::uint32_t node, Entry entry) {
-  entries_.push_back(heap_of(node), entry);
-  wide_heap::push(entries_[heap_of(node)], entry);
+  append(nodes_[node].heap, entry);
+  wide_heap::push(entries_[nodes_[node].heap], entry);
   nodes_[node].least = std::min(nodes_[node].least, entry.key);
   pushes_until_sweep_ -= pushes_until_sweep_ > 0 ? 1 : 0;
 }
 
 inline BisectorQueue::Entry BisectorQueue::pop(std::uint32_t node) {
-  const std::span<Entry> heap = entries_[heap_of(node)];
+  const std::span<Entry> heap = entries_[nodes_[node].heap];
   const Entry entry = heap.front();
   prefetch(bisectors_[entry.bisector]);
   wide_heap::pop(heap);
   prefetch(bisectors_[heap.front().bisector]);
-  entries_.truncate(heap_of(node), heap.size() - 1);
+  --nodes_[node].heap.size;
   nodes_[node].least = heap.size() > 1 ? heap.front().key : kNoEntry;
   return entry;
 }
@@ -126,7 +124,7 @@ void BisectorQueue::choose(double r, double step) {
 void BisectorQueue::turn_leaf(std::uint32_t leaf) {
   drop_offers(leaf);
   const Node node = nodes_[leaf];
-  const std::span<Entry> taken = entries_[taken_of(leaf)];
+  const std::span<Entry> taken = entries_[node.taken];
   // Most are holes that are too small, and a branch on that could not be predicted.
   const float least_high = coarse(radius_);
   if (scratch_.size() < taken.size()) scratch_.resize(taken.size());
@@ -136,21 +134,22 @@ void BisectorQueue::turn_leaf(std::uint32_t leaf) {
     count += taken[i].high >= least_high ? 1 : 0;
   }
   for (std::size_t i = 0; i < count; ++i) prefetch(bisectors_[taken[scratch_[i]].bisector]);
-  std::size_t size = taken.size();
+  std::uint32_t size = node.taken.size;
   while (count > 0) {
     Entry& entry = taken[scratch_[--count]];
     const Bisector& bisector = bisectors_[entry.bisector];
     entry.high = coarse(bisector.high);
     if (bisector.meets(radius_, radius_)) {
-      offers_.push_back(leaf, offer_of(entry.bisector));
+      append(nodes_[leaf].offers, offer_of(entry.bisector));
     } else if (!bisector.meets(node.low, node.high)) {
       entry = taken[--size];
     }
   }
-  entries_.truncate(taken_of(leaf), size);
+  nodes_[leaf].taken.size = size;
   if (size > kMostTaken && node.high - node.low >= least_width()) return split(leaf);
   nodes_[leaf].radius = radius_;
-  std::sort(offers_[leaf].rbegin(), offers_[leaf].rend());
+  const std::span<Offer> offers = offers_[nodes_[leaf].offers];
+  std::sort(offers.rbegin(), offers.rend());
 }
 
 /// A narrower leaf is not split, since its radii tie anyway.
@@ -171,8 +170,6 @@ void BisectorQueue::split(std::uint32_t leaf) {
   if (spare_children_.empty()) {
     spare_children_.push_back(static_cast<std::uint32_t>(nodes_.size()));
     nodes_.resize(nodes_.size() + 2);
-    entries_.add_lists(4);
-    offers_.add_lists(2);
   }
   const std::uint32_t children = nodes_[leaf].children = spare_children_.back();
   spare_children_.pop_back();
@@ -181,9 +178,9 @@ void BisectorQueue::split(std::uint32_t leaf) {
 }
 
 void BisectorQueue::put_back_taken(std::uint32_t leaf) {
-  for (std::size_t i = 0; i < entries_[taken_of(leaf)].size(); ++i)
-    push(leaf, entries_[taken_of(leaf)][i]);
-  entries_.truncate(taken_of(leaf), 0);
+  for (std::size_t i = 0; i < nodes_[leaf].taken.size; ++i)
+    push(leaf, entries_[nodes_[leaf].taken][i]);
+  nodes_[leaf].taken.size = 0;
 }
 
 /// Takes an entry from a node of the path towards the leaf, for as long as its bound is within the
@@ -209,7 +206,7 @@ bool BisectorQueue::hand_down(std::size_t depth, Entry entry, wide_heap::Key lim
       return false;
     }
   }
-  entries_.push_back(taken_of(path_.back()), entry);
+  append(nodes_[path_.back()].taken, entry);
   return bisector.meets(radius_, radius_);
 }
 
@@ -219,27 +216,27 @@ inline BisectorQueue::Offer BisectorQueue::offer_of(std::uint32_t index) const {
 }
 
 void BisectorQueue::add_offer(std::uint32_t leaf, const Offer& offer) {
-  if (offers_[leaf].size() >= kMostListedOffers) move_offers_to_set(leaf);
-  offers_.push_back(leaf, offer);
-  const std::span<Offer> offers = offers_[leaf];
+  if (nodes_[leaf].offers.size >= kMostListedOffers) move_offers_to_set(leaf);
+  append(nodes_[leaf].offers, offer);
+  const std::span<Offer> offers = offers_[nodes_[leaf].offers];
   std::size_t at = offers.size() - 1;
   for (; at > 0 && offers[at - 1] < offer; --at) offers[at] = offers[at - 1];
   offers[at] = offer;
 }
 
 void BisectorQueue::move_offers_to_set(std::uint32_t leaf) {
-  for (const Offer& offer : offers_[leaf]) {
+  for (const Offer& offer : offers_[nodes_[leaf].offers]) {
     if (spare_offers_.empty()) spare_offers_.emplace();
     auto spare = spare_offers_.extract(spare_offers_.begin());
     spare.value() = {leaf, offer};
     sorted_offers_.insert(std::move(spare));
   }
-  offers_.truncate(leaf, 0);
+  nodes_[leaf].offers.size = 0;
   nodes_[leaf].has_sorted = true;
 }
 
 void BisectorQueue::drop_offers(std::uint32_t leaf) {
-  offers_.truncate(leaf, 0);
+  nodes_[leaf].offers.size = 0;
   if (!std::exchange(nodes_[leaf].has_sorted, false)) return;
   for (auto sorted = first_sorted(leaf); sorted != sorted_offers_.end() && sorted->first == leaf;)
     spare_offers_.insert(spare_offers_.end(), sorted_offers_.extract(sorted++));
@@ -247,7 +244,7 @@ void BisectorQueue::drop_offers(std::uint32_t leaf) {
 
 const BisectorQueue::Offer* BisectorQueue::first_after(const Offer& after) const {
   const std::uint32_t leaf = path_.back();
-  const std::span<const Offer> offers = offers_[leaf];
+  const std::span<const Offer> offers = offers_[nodes_[leaf].offers];
   const auto listed = std::find_if(offers.rbegin(), offers.rend(),
                                    [&](const Offer& offer) { return after < offer; });
   const Offer* first = listed == offers.rend() ? nullptr : &*listed;
@@ -258,7 +255,7 @@ const BisectorQueue::Offer* BisectorQueue::first_after(const Offer& after) const
 }
 
 bool BisectorQueue::is_spent() const {
-  bool is_empty = offers_[path_.back()].empty() && !nodes_[path_.back()].has_sorted;
+  bool is_empty = nodes_[path_.back()].offers.size == 0 && !nodes_[path_.back()].has_sorted;
   for (const std::uint32_t node : path_) is_empty &= nodes_[node].least == kNoEntry;
   return is_empty;
 }
@@ -290,12 +287,12 @@ std::optional<BisectorQueue::Offer> BisectorQueue::next(const Offer& after, doub
 
 void BisectorQueue::withdraw(const Offer& offer, const std::optional<Obstacle>& obstacle) {
   const std::uint32_t leaf = path_.back();
-  const std::span<Offer> offers = offers_[leaf];
+  const std::span<Offer> offers = offers_[nodes_[leaf].offers];
   std::size_t end = offers.size();
   while (end > 0 && offers[end - 1].bisector != offer.bisector) --end;
   if (end > 0) {
     for (; end < offers.size(); ++end) offers[end - 1] = offers[end];
-    offers_.truncate(leaf, offers.size() - 1);
+    --nodes_[leaf].offers.size;
   } else {
     spare_offers_.insert(spare_offers_.end(), sorted_offers_.extract({leaf, offer}));
   }
@@ -319,8 +316,7 @@ void BisectorQueue::sweep() {
   bisectors_.truncate(count);
   sweep(0);
   pushes_until_sweep_ = kLeastSweep;
-  for (std::size_t node = 0; node < nodes_.size(); ++node)
-    pushes_until_sweep_ += entries_[heap_of(node)].size();
+  for (const Node& node : nodes_) pushes_until_sweep_ += node.heap.size;
 }
 
 /// Gives a subtree's entries the new indices in scratch_, and drops its empty branches. False if it
@@ -329,14 +325,14 @@ bool BisectorQueue::sweep(std::uint32_t node) {
   drop_offers(node);
   put_back_taken(node);
   Node& swept = nodes_[node];
-  const std::span<Entry> heap = entries_[heap_of(node)];
-  std::size_t size = 0;
+  const std::span<Entry> heap = entries_[swept.heap];
+  std::uint32_t size = 0;
   for (const Entry entry : heap) {
     const std::uint32_t index = scratch_[entry.bisector];
     if (index != kGone && bisectors_[index].meets(swept.low, swept.high))
       heap[size++] = {entry.key, index, coarse(bisectors_[index].high)};
   }
-  entries_.truncate(heap_of(node), size);
+  swept.heap.size = size;
   wide_heap::make(heap.first(size));
   swept.least = size > 0 ? heap.front().key : kNoEntry;
   swept.radius = 0;

@@ -55,7 +55,7 @@ class BisectorQueue {
   template <class Visit>
   void for_offers_up_to(double ceiling, Visit visit) const {
     const std::uint32_t leaf = path_.back();
-    for (const Offer& offer : offers_[leaf]) {
+    for (const Offer& offer : offers_[nodes_[leaf].offers]) {
       if (offer.level <= ceiling) visit(offer);
     }
     for (auto sorted = first_sorted(leaf); sorted != sorted_offers_.end(); ++sorted) {
@@ -82,15 +82,17 @@ class BisectorQueue {
     double bound() const { return wide_heap::value_of(key); }
   };
 
-  /// Each has a heap of entries. A leaf also has the entries that it has taken from its heap, and
-  /// their offers for its radius.
   struct Node {
     double low;
     double high;
-    wide_heap::Key least = kNoEntry;  ///< On top of its heap.
-    double radius = 0;                ///< The last that a leaf was asked for.
-    std::uint32_t children = 0;       ///< The first of two, or zero in a leaf.
-    bool has_sorted = false;          ///< Whether it may have offers in sorted_offers_.
+    std::uint32_t children = 0;  ///< The first of two, or zero in a leaf.
+    PooledList heap{};
+    wide_heap::Key least = kNoEntry;  ///< On top of the heap.
+    // In a leaf: the entries that have left the heap, and their offers for the last radius.
+    double radius = 0;
+    PooledList taken{};
+    PooledList offers{};      ///< The first comes last. When they are many, they move to the set.
+    bool has_sorted = false;  ///< Whether the set may have some.
   };
 
   using LeafOffer = std::pair<std::uint32_t, Offer>;
@@ -98,13 +100,18 @@ class BisectorQueue {
     bool operator()(const LeafOffer& /*a*/, const LeafOffer& /*b*/) const { return false; }
   };
 
-  static std::size_t heap_of(std::size_t node) { return 2 * node; }
-  static std::size_t taken_of(std::size_t node) { return 2 * node + 1; }
   /// A radius of the band, in few bits. It keeps their order, but may make two equal.
   float coarse(double r) const { return static_cast<float>((r - nodes_[0].low) * scale_); }
   double rank(Point p) const { return preference_ ? preference_->cost(p) : p.x; }
   std::set<LeafOffer>::const_iterator first_sorted(std::uint32_t leaf) const {
     return sorted_offers_.lower_bound({leaf, {-HUGE_VAL, {}, 0}});
+  }
+
+  void append(PooledList& list, Entry entry) {
+    entries_.push_back(list, entry, nodes_, &Node::heap, &Node::taken);
+  }
+  void append(PooledList& list, const Offer& offer) {
+    offers_.push_back(list, offer, nodes_, &Node::offers);
   }
 
   Entry entry_for(const Node& node, std::uint32_t index) const;
@@ -135,7 +142,7 @@ class BisectorQueue {
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> spare_children_;  ///< Pairs of nodes that a sweep has emptied.
   ListPool<Entry> entries_;
-  ListPool<Offer> offers_;  ///< The first comes last. When a leaf has many, they move to the set.
+  ListPool<Offer> offers_;
   std::set<LeafOffer> sorted_offers_;
   std::multiset<LeafOffer, Unordered> spare_offers_;  ///< Storage that the set has given up.
   std::size_t pushes_until_sweep_ = 0;

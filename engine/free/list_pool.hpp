@@ -1,57 +1,58 @@
 #pragma once
 
 #include <algorithm>
-#include <cassert>
 #include <cstdint>
 #include <cstring>
 #include <span>
 #include <type_traits>
 #include <vector>
 
+#include "engine/free/scratch.hpp"
+
 namespace packhunt {
 
-/// Numbered lists that share one block of storage, so that what one gives up serves another, and a
-/// copy is one block too. After clear(), the same calls allocate nothing.
+/// Where a list's items lie in its pool. To shorten the list, lower its size.
+struct PooledList {
+  std::uint32_t first = 0;
+  std::uint32_t size = 0;
+  std::uint32_t room = 0;
+};
+
+/// One block of storage for many lists, so that what one gives up serves another, and a copy is one
+/// block too. After clear(), the same calls allocate nothing.
 template <class T>
 class ListPool {
   static_assert(std::is_trivially_copyable_v<T>);
 
  public:
   /// It stays valid until any list grows.
-  std::span<T> operator[](std::size_t list) {
-    return {items_.data() + lists_[list].first, lists_[list].size};
+  std::span<T> operator[](const PooledList& list) {
+    return {items_.data() + list.first, list.size};
   }
-  std::span<const T> operator[](std::size_t list) const {
-    return {items_.data() + lists_[list].first, lists_[list].size};
-  }
-
-  void add_lists(std::size_t count) { lists_.resize(lists_.size() + count); }
-
-  void push_back(std::size_t list, T item) {
-    List& grown = lists_[list];
-    if (grown.size == grown.room) [[unlikely]]
-      make_room(grown);
-    items_[grown.first + grown.size++] = item;
+  std::span<const T> operator[](const PooledList& list) const {
+    return {items_.data() + list.first, list.size};
   }
 
-  void truncate(std::size_t list, std::size_t size) {
-    assert(size <= lists_[list].size);
-    lists_[list].size = static_cast<std::uint32_t>(size);
+  /// All the pool's lists, which may have to move, must be these members of these owners.
+  template <class Owner, class... Members>
+  void push_back(PooledList& list, T item, std::vector<Owner>& owners, Members... members) {
+    if (list.size == list.room) [[unlikely]]
+      make_room(list, owners, members...);
+    items_[list.first + list.size++] = item;
   }
 
-  /// Leaves no lists.
+  /// Its lists must not be used again.
   void clear() {
     items_.clear();
-    lists_.clear();
     limit_ = kLeastLimit;
   }
 
-  /// Whether each list lies within its own room, and that within the storage.
-  bool are_apart() const {
-    std::vector<List> lists = lists_;
-    std::sort(lists.begin(), lists.end(), [](List a, List b) { return a.first < b.first; });
+  /// Whether each of these lies within its own room, and that within the storage.
+  bool are_apart(std::vector<PooledList> lists) const {
+    std::sort(lists.begin(), lists.end(),
+              [](PooledList a, PooledList b) { return a.first < b.first; });
     std::size_t end = 0;
-    for (const List list : lists) {
+    for (const PooledList list : lists) {
       if (list.size > list.room || (list.room > 0 && list.first < end)) return false;
       end = std::max<std::size_t>(end, list.first + list.room);
     }
@@ -60,76 +61,77 @@ class ListPool {
 
  private:
   /// Most lists of a short sequence never need more.
-  static constexpr std::uint32_t kLeastRoom = 16;
+  static constexpr std::uint32_t kLeastRoom = 8;
   /// Less storage than this is not worth packing.
   static constexpr std::size_t kLeastLimit = 256;
-  /// A list has one part in so many to spare. Packing moves about twice as many items for each that
-  /// was added.
+  /// A list has one part in so many to spare. With less, it would move too often.
   static constexpr std::size_t kListParts = 4;
   /// And so has the storage, both for lists that move and to grow into.
   static constexpr std::size_t kStorageParts = 8;
-
-  struct List {
-    std::uint32_t first = 0;
-    std::uint32_t size = 0;
-    std::uint32_t room = 0;
-  };
 
   static std::uint32_t room_for(std::size_t size) {
     return static_cast<std::uint32_t>(size + size / kListParts + kLeastRoom);
   }
 
   /// Moves the list to the end, which leaves a gap, unless it is time to close the gaps.
-  [[gnu::noinline]] void make_room(List& list) {
-    const auto first = static_cast<std::uint32_t>(items_.size());
-    if (first + room_for(list.size) > limit_) return pack(list);
-    resize(first + room_for(list.size));
-    std::copy_n(items_.begin() + list.first, list.size, items_.begin() + first);
-    list = {first, list.size, room_for(list.size)};
+  template <class Owner, class... Members>
+  [[gnu::noinline]] void make_room(PooledList& full, std::vector<Owner>& owners,
+                                   Members... members) {
+    const std::size_t end = items_.size();
+    if (end + room_for(full.size) <= limit_ + owners.size()) {
+      full.room = room_for(full.size);
+      resize(end + full.room);
+      return move(full, end);
+    }
+    used_.clear();
+    for (Owner& owner : owners) {
+      for (PooledList* list : {&(owner.*members)...}) {
+        if (list->size > 0 || list == &full) {
+          used_.push_back(list);
+        } else {
+          *list = {};
+        }
+      }
+    }
+    pack();
   }
 
-  /// Shares out the storage anew, in place. Of the empty lists, only `full` gets any.
-  void pack(const List& full) {
+  /// Shares out the storage anew among used_, in place.
+  void pack() {
+    std::sort(used_.begin(), used_.end(),
+              [](const PooledList* a, const PooledList* b) { return a->first < b->first; });
     std::size_t end = 0;
-    for (std::uint32_t index = 0; index < lists_.size(); ++index) {
-      List& list = lists_[index];
-      const bool is_used = list.size > 0 || &list == &full;
-      if (is_used) order_.push_back(index);
-      list = is_used ? List{list.first, list.size, room_for(list.size)} : List{};
-      end += list.room;
-    }
-    std::sort(order_.begin(), order_.end(),
-              [&](std::uint32_t a, std::uint32_t b) { return lists_[a].first < lists_[b].first; });
+    for (PooledList* list : used_) end += list->room = room_for(list->size);
     resize(std::max(items_.size(), end));
-    const auto move = [&](List& list, std::size_t first) {
-      std::memmove(items_.data() + first, items_.data() + list.first, list.size * sizeof(T));
-      list.first = static_cast<std::uint32_t>(first);
-    };
     // Those that go down move from the first, and those that go up from the last, so that none is
     // overwritten.
     std::size_t at = 0;
-    for (const std::uint32_t index : order_) {
-      if (at < lists_[index].first) move(lists_[index], at);
-      at += lists_[index].room;
+    for (PooledList* list : used_) {
+      if (at < list->first) move(*list, at);
+      at += list->room;
     }
-    for (; !order_.empty(); order_.pop_back()) {
-      List& list = lists_[order_.back()];
-      at -= list.room;
-      if (at > list.first) move(list, at);
+    for (std::size_t i = used_.size(); i-- > 0;) {
+      at -= used_[i]->room;
+      if (at > used_[i]->first) move(*used_[i], at);
     }
     items_.resize(end);
-    limit_ = std::max(limit_, end + end / kStorageParts + lists_.size() + kLeastLimit);
+    limit_ = std::max(limit_, end + end / kStorageParts + kLeastLimit);
+  }
+
+  void move(PooledList& list, std::size_t first) {
+    std::memmove(items_.data() + first, items_.data() + list.first, list.size * sizeof(T));
+    list.first = static_cast<std::uint32_t>(first);
   }
 
   void resize(std::size_t size) {
-    if (size > items_.capacity()) items_.reserve(size + size / kStorageParts + 2 * kLeastRoom);
+    if (size > items_.capacity())
+      items_.reserve(size + (size < kLeastLimit ? size + kLeastRoom : size / kStorageParts));
     items_.resize(size);
   }
 
   std::vector<T> items_;
-  std::vector<List> lists_;
-  std::size_t limit_ = kLeastLimit;   ///< Of the storage, until it is packed.
-  std::vector<std::uint32_t> order_;  ///< Scratch for pack().
+  std::size_t limit_ = kLeastLimit;  ///< Of the storage, until it is packed.
+  Scratch<PooledList*> used_;
 };
 
 }  // namespace packhunt

@@ -10,7 +10,14 @@
 namespace packhunt {
 
 void BisectorQueue::recheck_invariants() const {
-  check_that(entries_.are_apart() && offers_.are_apart(), "no two lists share their storage");
+  std::vector<PooledList> entry_lists;
+  std::vector<PooledList> offer_lists;
+  for (const Node& node : nodes_) {
+    entry_lists.insert(entry_lists.end(), {node.heap, node.taken});
+    offer_lists.push_back(node.offers);
+  }
+  check_that(entries_.are_apart(entry_lists) && offers_.are_apart(offer_lists),
+             "no two lists share their storage");
   std::vector<int> owners(nodes_.size());
   const auto own = [&](std::uint32_t children) {
     check_that(children + 1 < nodes_.size(), "a node's children exist");
@@ -20,9 +27,9 @@ void BisectorQueue::recheck_invariants() const {
   for (const std::uint32_t spare : spare_children_) {
     own(spare);
     for (const std::uint32_t node : {spare, spare + 1}) {
-      check_that(entries_[heap_of(node)].empty() && entries_[taken_of(node)].empty() &&
-                     nodes_[node].children == 0,
-                 "a spare node is empty");
+      check_that(
+          nodes_[node].heap.size == 0 && nodes_[node].taken.size == 0 && nodes_[node].children == 0,
+          "a spare node is empty");
     }
   }
   for (std::uint32_t node = 0; node < nodes_.size(); ++node) {
@@ -37,7 +44,7 @@ void BisectorQueue::recheck_invariants() const {
 
 void BisectorQueue::check_shape(std::uint32_t index) const {
   const Node& node = nodes_[index];
-  const std::span<const Entry> heap = entries_[heap_of(index)];
+  const std::span<const Entry> heap = entries_[nodes_[index].heap];
   check_that(wide_heap::is_heap(heap), "a node's least bound is on top");
   check_that(node.least == (heap.empty() ? kNoEntry : heap.front().key),
              "a node knows its least bound");
@@ -46,13 +53,13 @@ void BisectorQueue::check_shape(std::uint32_t index) const {
   const Node& upper = nodes_[node.children + 1];
   check_that(lower.low == node.low && lower.high == upper.low && upper.high == node.high,
              "a node's children share out its radii");
-  check_that(entries_[taken_of(index)].empty(), "only a leaf takes bisectors out of its heap");
+  check_that(nodes_[index].taken.size == 0, "only a leaf takes bisectors out of its heap");
 }
 
 void BisectorQueue::check_offers(std::uint32_t index) const {
   const Node& node = nodes_[index];
   std::vector<std::uint32_t> taken;
-  for (const Entry& entry : entries_[taken_of(index)]) taken.push_back(entry.bisector);
+  for (const Entry& entry : entries_[nodes_[index].taken]) taken.push_back(entry.bisector);
   std::sort(taken.begin(), taken.end());
   const auto check_offer = [&](const Offer& offer) {
     check_that(std::binary_search(taken.begin(), taken.end(), offer.bisector),
@@ -61,7 +68,7 @@ void BisectorQueue::check_offers(std::uint32_t index) const {
                    offer.centre == geometry_.at(bisectors_[offer.bisector], node.radius),
                "an offer is its bisector's position for the leaf's radius");
   };
-  const std::span<const Offer> offers = offers_[index];
+  const std::span<const Offer> offers = offers_[nodes_[index].offers];
   check_that(std::is_sorted(offers.rbegin(), offers.rend()), "a leaf's first offer comes last");
   std::for_each(offers.begin(), offers.end(), check_offer);
   for (auto sorted = first_sorted(index); sorted != sorted_offers_.end() && sorted->first == index;
@@ -77,7 +84,7 @@ void BisectorQueue::check_entries() const {
   std::vector<std::tuple<double, double, std::uint32_t>> holdings;
   for (std::size_t index = 0; index < nodes_.size(); ++index) {
     const Node& node = nodes_[index];
-    for (const std::size_t list : {heap_of(index), taken_of(index)}) {
+    for (const PooledList list : {node.heap, node.taken}) {
       for (const Entry& entry : entries_[list]) {
         check_that(entry.bisector < bisectors_.size(), "an entry names a bisector that exists");
         if (!bisectors_[entry.bisector].meets(node.low, node.high)) continue;

@@ -11,7 +11,10 @@ class Scratch : public std::vector<T> {
   Scratch() = default;
   Scratch(const Scratch& /*other*/) : std::vector<T>() {}
   Scratch(Scratch&&) noexcept = default;
-  Scratch& operator=(const Scratch& /*other*/) { return *this; }
+  Scratch& operator=(const Scratch& /*other*/) {
+    this->clear();
+    return *this;
+  }
   Scratch& operator=(Scratch&&) noexcept = default;
   ~Scratch() = default;
 };

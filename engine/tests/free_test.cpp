@@ -1,12 +1,30 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <cstdlib>
+#include <new>
 
 #include "engine/catalogue.hpp"
 #include "engine/clearance_packer.hpp"
 #include "engine/free/greedy_packer.hpp"
 #include "engine/free/guarded_packer.hpp"
 #include "engine/input_error.hpp"
+
+namespace {
+thread_local std::size_t allocations = 0;
+}  // namespace
+
+// These count for the whole test program.
+void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+  ++allocations;
+  return std::malloc(size + (size == 0 ? 1 : 0));
+}
+void* operator new(std::size_t size) {
+  if (void* block = operator new(size, std::nothrow)) return block;
+  throw std::bad_alloc();
+}
+void operator delete(void* block) noexcept { std::free(block); }
+void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
 
 namespace packhunt {
 namespace {
@@ -126,6 +144,84 @@ TEST(IndexedSpace, MatchesTheScanAlongLongRowsOfRoundSizes) {
         index.add({centre->x, centre->y, r});
         scan.add({centre->x, centre->y, r});
       }
+    }
+  }
+}
+
+void expect_as_the_scan(IndexedSpace& index, FreeSpace& scan, const std::vector<double>& radii) {
+  for (std::size_t i = 0; i < radii.size(); ++i) {
+    const auto centre = index.best(radii[i]);
+    ASSERT_EQ(centre, scan.best(radii[i])) << i;
+    if (!centre) continue;
+    index.add({centre->x, centre->y, radii[i]});
+    scan.add({centre->x, centre->y, radii[i]});
+  }
+  index.recheck_invariants();
+}
+
+/// From the first towards the last, evenly on a log scale.
+std::vector<double> sorted_radii(double first, double last, int count) {
+  std::vector<double> radii(count);
+  for (int i = 0; i < count; ++i) radii[i] = first * std::pow(last / first, 1.0 * i / count);
+  return radii;
+}
+
+// Sorted radii drop the bands that they leave, and the mixed ones need those again.
+TEST(IndexedSpace, MatchesTheScanWhenRadiiComeBackToADroppedBand) {
+  for (const Preference& preference : {Preference{}, rim_preference({})}) {
+    IndexedSpace index({}, preference);
+    FreeSpace scan({}, preference);
+    expect_as_the_scan(index, scan, sorted_radii(0.012, 0.003, 1500));
+    std::vector<double> mixed(100);
+    for (int i = 0; i < 100; ++i) mixed[i] = mixed_radius(i) / 4;
+    expect_as_the_scan(index, scan, mixed);
+  }
+}
+
+// In a lattice that is nearly regular, many neighbours reach only a hair into a position.
+TEST(IndexedSpace, MatchesTheScanOnSlowlyFallingRadii) {
+  for (const double fall : {1e-5, 1e-9}) {
+    IndexedSpace index({}, {});
+    FreeSpace scan({}, {});
+    expect_as_the_scan(index, scan, sorted_radii(0.011, 0.011 * (1 - fall), 600));
+  }
+}
+
+TEST(IndexedSpace, KeepsNothingOfItsOldContainerWhenAssignedTo) {
+  IndexedSpace index({3, 2}, rim_preference({3, 2}));
+  index.best(0.1);
+  index.clear();
+  const IndexedSpace square({}, {});
+  index = square;
+  FreeSpace scan({}, {});
+  expect_as_the_scan(index, scan, sorted_radii(0.12, 0.07, 30));
+}
+
+TEST(Bisectors, ACutEndsCloseToWhereTheObstacleStopsBlocking) {
+  const Bisectors geometry({});
+  Bisector bisector{{0.4, 0.5, 0.1}, {0.6, 0.5, 0.1}, 0.01, 0.02, Wall::None, 1};
+  const Obstacle lid{{0.5, 0.5 + 0.1 * std::sqrt(3.0), 0.1}};
+  const double hole = 0.1 * (2 / std::sqrt(3.0) - 1);
+  EXPECT_TRUE(geometry.cut(bisector, 0.018, lid).is_empty());
+  EXPECT_GT(bisector.high, hole);
+  EXPECT_LT(bisector.high, hole * 1.0001);
+}
+
+TEST(Searching, AllocatesNothingToPlayTheSameRadiiAfterAReset) {
+  std::vector<double> mixed(3000);
+  for (int i = 0; i < 3000; ++i) mixed[i] = mixed_radius(i) / (i % 500 == 0 ? 1 : 8);
+  const std::vector<double> rows(3000, 0.002);
+  for (const char* name : {"greedy", "rim", "hedge"}) {
+    for (const std::vector<double>& radii : {mixed, rows, sorted_radii(0.01, 0.001, 3000)}) {
+      const auto packer = make_packer(name, {});
+      const auto allocations_to_play = [&] {
+        const std::size_t before = allocations;
+        packer->reset();
+        for (const double r : radii) packer->place(r);
+        return allocations - before;
+      };
+      EXPECT_GT(allocations_to_play(), 0U) << name;
+      EXPECT_EQ(allocations_to_play(), 0U) << name;
     }
   }
 }

@@ -146,6 +146,16 @@ TEST(Invariants, ASiteOutsideItsBoxIsFound) {
   expect_broken([&] { tree.recheck_invariants(); }, "a quadrant's box");
 }
 
+TEST(Invariants, AChangeThatABandSkippedIsFound) {
+  BisectorIndex index({}, {});
+  index.band_of(0.1, true);
+  index.band_of(0.01, true);
+  index.add({0.1, 0.1, 0.1});
+  EXPECT_NO_THROW(index.recheck_invariants());
+  const_cast<Band&>(index.bands().front()).changes_read = 1;
+  expect_broken([&] { index.recheck_invariants(); }, "will come to every site");
+}
+
 TEST(Invariants, ALostVisitIsFound) {
   BisectorIndex index({}, {});
   index.add({0.1, 0.1, 0.1});
