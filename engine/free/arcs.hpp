@@ -16,14 +16,14 @@ namespace packhunt {
 /// grows anticlockwise from 0, straight down, to kFullTurn.
 inline constexpr double kFullTurn = 4;
 
-inline DoublePair turn_of(DoublePair x, DoublePair y) {
+inline DoublePair turns_of(DoublePair x, DoublePair y) {
   const DoublePair share = x / (pairwise::abs(x) + pairwise::abs(y));
   return y >= 0 ? kFullTurn / 2 - share
                 : share + (x < 0 ? pairwise::both(kFullTurn) : DoublePair{});
 }
 
 inline double turn_of(double x, double y) {
-  return turn_of(pairwise::both(x), pairwise::both(y))[0];
+  return turns_of(pairwise::both(x), pairwise::both(y))[0];
 }
 
 inline Point direction_of(double turn) {

@@ -156,8 +156,8 @@ bool BisectorFinder::gather(const Circle& disc, std::size_t most) {
     across_squared = (reach - along) * (reach + along);
   }
   const DoublePair across = pairwise::sqrt(pairwise::max(across_squared, 0));
-  return {turn_of(along * axis.x + across * axis.y, along * axis.y - across * axis.x),
-          turn_of(along * axis.x - across * axis.y, along * axis.y + across * axis.x)};
+  return {turns_of(along * axis.x + across * axis.y, along * axis.y - across * axis.x),
+          turns_of(along * axis.x - across * axis.y, along * axis.y + across * axis.x)};
 }
 
 /// Pushes the parts of the arc that the neighbours leave open for `low`. If there are any, it has
