@@ -22,7 +22,7 @@ inline DoublePair turns_of(DoublePair x, DoublePair y) {
                 : share + (x < 0 ? pairwise::both(kFullTurn) : DoublePair{});
 }
 
-inline double turn_of(double x, double y) {
+[[deprecated("use turns_of()")]] inline double turn_of(double x, double y) {
   return turns_of(pairwise::both(x), pairwise::both(y))[0];
 }
 
@@ -40,10 +40,9 @@ struct Arc {
 
   bool wraps() const { return to < from; }
   /// `other` must not wrap.
-  bool meets(const Arc& other) const {
+  [[deprecated("the finder tests two arcs at once")]] bool meets(const Arc& other) const {
     assert(!other.wraps());
-    // Both must hold, or one if it wraps. Counting them needs no branch.
-    return int{other.from <= to} + int{other.to >= from} + int{wraps()} >= 2;
+    return wraps() ? other.from <= to || other.to >= from : other.from <= to && other.to >= from;
   }
 };
 
@@ -107,7 +106,13 @@ class FewArcs {
       open[found] = {from[1], to[1]};
       found += is_open >> 1;
     }
-    for (std::size_t i = 0; i < found; ++i) arcs.push_back(open[i]);
+    for (Arc* arc = open.data(); arc != open.data() + found; ++arc) {
+      // Blocked arcs that start together give one open arc twice.
+      const auto is_same = [&](const Arc& other) {
+        return other.from == arc->from && other.to == arc->to;
+      };
+      if (std::none_of(open.data(), arc, is_same)) arcs.push_back(*arc);
+    }
   }
 
  private:

@@ -189,6 +189,7 @@ void BisectorFinder::add_bisectors(std::size_t first_arc, double low, double hig
     picked_[partners] = i;
     partners += near_[i].is_older ? 1 : 0;
   }
+  // After the partners come their sides that sweep into an open arc, as 2 · partner + side.
   std::size_t end = partners;
   for (std::size_t i = 0; i < partners; ++i) {
     const std::uint32_t partner = picked_[i];
@@ -209,6 +210,7 @@ void BisectorFinder::add_bisectors(std::size_t first_arc, double low, double hig
     picked_[end] = 2 * partner + 1;
     end += sides >> 1;
   }
+  // Last, the list is of those that may hold a circle.
   if (held_.size() < end) held_.resize(end);
   std::size_t count = 0;
   for (std::size_t i = partners; i < end; ++i) {

@@ -14,7 +14,7 @@ constexpr std::size_t kMostTaken = 96;
 constexpr std::size_t kMostListedOffers = 64;
 /// A slack is several hundredths of the least radii. Leaves so wide would mix a radius that repeats
 /// with many others, so they may narrow to this share of the radius. Each halving costs memory.
-constexpr double kNarrowestShare = 0x1p-8;
+constexpr double kNarrowestShare = 0x1p-6;
 /// Empty bisectors are swept out when the entries have doubled, but not before there are so many.
 constexpr std::size_t kLeastSweep = 4096;
 /// In a sweep, the new index of a bisector that is dropped.

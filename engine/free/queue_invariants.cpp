@@ -82,8 +82,7 @@ void BisectorQueue::check_offers(std::uint32_t index) const {
 // must cover its radii, with no gap that would lose it and no overlap that would offer it twice.
 void BisectorQueue::check_entries() const {
   std::vector<std::tuple<double, double, std::uint32_t>> holdings;
-  for (std::size_t index = 0; index < nodes_.size(); ++index) {
-    const Node& node = nodes_[index];
+  for (const Node& node : nodes_) {
     for (const PooledList list : {node.heap, node.taken}) {
       for (const Entry& entry : entries_[list]) {
         check_that(entry.bisector < bisectors_.size(), "an entry names a bisector that exists");
