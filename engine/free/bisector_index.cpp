@@ -115,7 +115,12 @@ void BisectorIndex::drop_bands() {
     leaf.expected_by = 0;
     for (Site& site : leaf.sites) leaf.unseen |= site.unseen |= bits;
   }
-  for (; !bands_.empty(); bands_.pop_back()) spare_bands_.push_back(std::move(bands_.back()));
+  if (spare_bands_.size() <= bands_.size()) {
+    spare_bands_.swap(bands_);
+  } else {
+    std::move(bands_.begin(), bands_.end(), spare_bands_.begin());
+  }
+  bands_.clear();
   band_at_ = {};
   last_bit_ = kNoBit;
 }
@@ -123,12 +128,11 @@ void BisectorIndex::drop_bands() {
 void BisectorIndex::add_band(int bit, double r) {
   const double low = std::ldexp(1.0, std::ilogb(r));
   const double high = std::min(2 * low, geometry_.container().short_side() / 2);
-  if (spare_bands_.empty()) {
+  if (spare_bands_.size() <= bands_.size()) {
     bands_.push_back({low, high, 0, true, {geometry_, preference_, low, high}, {}});
     spare_bands_.reserve(bands_.capacity());
   } else {
-    bands_.push_back(std::move(spare_bands_.back()));
-    spare_bands_.pop_back();
+    bands_.push_back(std::move(spare_bands_[bands_.size()]));
   }
   Band& band = bands_.back();
   band.low = low;

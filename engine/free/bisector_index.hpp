@@ -51,7 +51,7 @@ class BisectorIndex {
   /// other bands have often found that it need not come.
   std::vector<std::uint32_t> changes_;
   std::vector<Band> bands_;
-  Scratch<Band> spare_bands_;               ///< The last is the next to be used.
+  Scratch<Band> spare_bands_;  ///< By index, the storage of the bands that were dropped.
   std::array<std::uint8_t, 64> band_at_{};  ///< For each bit, one more than its index, or zero.
   std::uint64_t bits_ever_ = 0;             ///< Of the bands so far, dropped or not.
   int last_bit_ = kNoBit;                   ///< Of the band that was last asked for.
