@@ -2,8 +2,10 @@
 
 #include <array>
 #include <string_view>
+#include <tuple>
 
 #include "engine/free/ending.hpp"
+#include "engine/free/scratch.hpp"
 #include "engine/packer.hpp"
 
 namespace packhunt {
@@ -76,6 +78,7 @@ class HedgePacker final : public CopyablePacker<HedgePacker> {
   double area_ = 0;
   int hole_;                    ///< The radius of the wide ending that has room, in steps.
   std::vector<Point> choices_;  ///< For the circle in hand, best first.
+  Scratch<std::tuple<double, double, double>> ranked_;  ///< Their costs, x and y.
 };
 
 }  // namespace packhunt

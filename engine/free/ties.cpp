@@ -15,6 +15,9 @@ constexpr std::size_t kMostUnsorted = 96;
 
 /// A cost this near to the edge of a tie, as a share of it, may round to either side.
 constexpr double kEdgeOfATie = 0.01;
+/// The edge need be no wider than so many pads. A cost is under twice the long side, so a rounding
+/// moves it by a sixteenth of a pad at most, and the scan and leftmost_winner() make six together.
+constexpr double kEdgePads = 0.5;
 
 }  // namespace
 
@@ -35,9 +38,14 @@ void Ties::add(Point position) {
 double Ties::extend_chain() {
   assert(!positions.empty());
   const double link = tie_ + contacts_.pad();
-  const auto [added, is_new] = costs_.insert(preference_.cost(positions.back()));
-  // The chain so far stays whole, unless a new least cost may lie too far below it.
-  auto last = is_new && added == costs_.begin() ? added : costs_.find(chain_end_);
+  const double cost = preference_.cost(positions.back());
+  const auto place = std::lower_bound(costs_.begin(), costs_.end(), cost);
+  if (place == costs_.end() || *place != cost) {
+    // The chain so far stays whole, unless a new least cost may lie too far below it.
+    if (place == costs_.begin()) chain_end_ = cost;
+    costs_.insert(place, cost);
+  }
+  auto last = std::lower_bound(costs_.begin(), costs_.end(), chain_end_);
   while (std::next(last) != costs_.end() && *std::next(last) <= *last + link) ++last;
   chain_end_ = *last;
   return chain_end_ + link;
@@ -46,7 +54,7 @@ double Ties::extend_chain() {
 // Whatever the scan holds when it meets such a position lies to its right or costs over a tie more,
 // so it takes the position. From then on nothing can displace it but a twin further left.
 std::optional<Ties::Winner> Ties::leftmost_winner(double doubt, double least_doubt) const {
-  const double edge = kEdgeOfATie * tie_;
+  const double edge = std::min(kEdgeOfATie * tie_, kEdgePads * contacts_.pad());
   const double sure = least_cost_ + tie_ - least_doubt - edge;
   std::optional<Point> leftmost;
   double dearest = 0;  // Of the positions at that x.
@@ -66,11 +74,6 @@ std::optional<Ties::Winner> Ties::leftmost_winner(double doubt, double least_dou
     winner.has_twins = true;
   }
   return winner;
-}
-
-std::optional<Point> Ties::clear_winner(double doubt) const {
-  const std::optional<Winner> winner = leftmost_winner(doubt, doubt);
-  return winner && !winner->has_twins ? std::optional(winner->position) : std::nullopt;
 }
 
 bool Ties::are_one_tie(double ceiling) const {
