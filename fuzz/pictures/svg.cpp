@@ -152,7 +152,8 @@ class SvgWriter {
   }
 
   /// Beside the container where the lane touches its edge, so that it covers no circle. L0 lies
-  /// over other lanes, and has the corner to itself.
+  /// over other lanes, and has the corner to itself. A column that ends above the bottom has its
+  /// name in its middle.
   void label_lane(const Region& lane) {
     constexpr double kClear = 5;  // Pixels from the edge.
     constexpr double kCapHeight = 10;
@@ -167,7 +168,7 @@ class SvgWriter {
     } else if (high.x - low.x > low.y - high.y) {
       at.x = high.x + kClear;
       anchor = "start";
-    } else {
+    } else if (low.y > height_ - 1) {
       at.y = low.y + kClear + kCapHeight;
       below_ = kLineHeight;
     }

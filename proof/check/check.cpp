@@ -48,6 +48,8 @@ void verify(const Certificate& certificate, double most_work) {
   require(least >= model.min_radius, "/min_radius is under the packer's own");
   if (const auto& doubles = certificate.doubles) {
     require(length <= doubles->max_aspect * side, "limits: /container is past /doubles/max_aspect");
+    require(doubles->min_radius >= certificate.min_radius,
+            "limits: /doubles/min_radius is under /min_radius");
     model.tolerance = tolerance_of(model, doubles->max_aspect, doubles->min_radius / side);
   }
 

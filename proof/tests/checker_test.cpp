@@ -202,9 +202,10 @@ TEST(Checker, ARadiusThatRoundsOntoAClassEdgeIsCoveredInRealArithmeticAlone) {
       "bound": 0.004985, "line": {"slope": 0.6045, "offset": 0.106},
       "grades": [{"from": 0.25, "to": 0.5, "density": 0.604599, "small_loss": 0}])";
   EXPECT_EQ(refusal_of(read_certificate(start + "}")), "accepted");
-  EXPECT_THAT(refusal_of(read_certificate(
-                  start + R"(, "doubles": {"max_aspect": 1, "min_radius": 0.02}})")),
-              HasSubstr("no grade holds the least radius"));
+  EXPECT_THAT(
+      refusal_of(read_certificate(
+          start + R"(, "doubles": {"max_aspect": 1, "min_radius": 0.025000000000000001}})")),
+      HasSubstr("no grade holds the least radius"));
 
   const Certificate found =
       read_certificate(prove({"dslp", {0.1, 0.1}, 0.025000000000000001})->certificate);
@@ -222,6 +223,7 @@ TEST(Checker, WiderLimitsForDoublesCostArea) {
   EXPECT_THAT(refusal("dslp", 32, usual), HasSubstr("strip"));
   EXPECT_THAT(refusal("dslp", 16, usual / 20), HasSubstr("full"));
   EXPECT_THAT(refusal("dslp", 2, usual), HasSubstr("past /doubles/max_aspect"));
+  EXPECT_THAT(refusal("slp-medium", 16, usual), HasSubstr("is under /min_radius"));
   EXPECT_THAT(refusal("dslp", 16, 0), HasSubstr("limits"));
   EXPECT_THAT(refusal("dslp", 1e9, fraction(1, 5)), HasSubstr("limits"));
 }
