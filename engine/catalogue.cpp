@@ -82,7 +82,7 @@ std::vector<PackerOption> options_of(const ThriftOptions& usual) {
 
 std::vector<PackerOption> options_of_quilt() {
   static const QuiltOptions usual;
-  return {number_option("w", usual.w, kWidthSummary),
+  return {number_option("w", usual.w, "the lanes' width; a greater one needs other lanes"),
           {"lanes", usual.lanes, "each lane's HEADING:X:Y:LENGTH"},
           {"tracks", usual.tracks, "each SHARE:HANDICAP on which large circles slide in"}};
 }

@@ -34,7 +34,7 @@ class GrowingArray {
   ~GrowingArray() { std::free(items_); }
 
   std::size_t size() const { return size_; }
-  /// Whether one more item fits without growing.
+  /// Whether one more item fits in the stretch that is ready.
   bool has_room() const { return size_ != ready_; }
   const T* data() const { return items_; }
   const T& operator[](std::size_t index) const { return items_[index]; }

@@ -31,7 +31,7 @@ class Lines {
   /// False at the end.
   bool next(Line& line);
   /// The same without a copy. The text lasts until the next use of this object.
-  bool next(std::string_view& text, std::size_t& number);
+  bool next_view(std::string_view& text, std::size_t& number);
   /// The line so many past the next. Null at the end, at a line that cannot be read, and if it does
   /// not come within a moment: a pipe's writer may be waiting for an answer.
   const Line* peek(std::size_t skipped);

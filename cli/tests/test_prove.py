@@ -25,6 +25,10 @@ class Prove(ProgramTest):
         done = self.run_it("prove", "--packer", "dslp", "--container", "2x1", "--progress")
         self.assertIn("checking", done.stderr)
         self.check("packhunt-out/certificate.json")
+        self.assertIn("of radii from 0.1, in real",
+                      self.run_it("prove", "--packer", "slp", "--min-radius", 0.1).stdout)
+        self.assertIn("too long", self.run_it("prove", "--packer", "dslp", "--container",
+                                              "99x1").stdout)
         self.assertIn("--min-radius", self.run_it("prove", "--packer", "slp", status=1).stderr)
         self.refused("no model of 'rim'", "prove", "--packer", "rim")
         self.refused("gap=max", "prove", "--packer", "square:gap=min")

@@ -64,7 +64,8 @@ bool BisectorFinder::shuts_out_all(const SiteTree& tree, const std::vector<Site>
   arcs_.assign(1, {0, kFullTurn});
   const auto shuts_the_rest = [&](const Obstacle& obstacle) {
     const Arc blocked = blocked_by(obstacle, pairwise::both(r - around.r))[0];
-    if (blocked.from != blocked.to) subtract(arcs_, 0, blocked);
+    // A site at the very centre has no direction, and its arc is not a number.
+    if (blocked.from < blocked.to || blocked.wraps()) subtract(arcs_, 0, blocked);
     return arcs_.empty();
   };
   return std::any_of(kWalls.begin(), kWalls.end(),

@@ -139,11 +139,11 @@ void BisectorIndex::add_band(int bit, double r) {
   band.high = high;
   band.bit = std::uint64_t{1} << bit;
   band.seeks_best = bit < kOctaves;
-  band.open.clear(low, high);
+  band.open.turn_to(low, high);
   if (!band.seeks_best || preference_.focus) {
     band.floor.reset();
   } else if (band.floor) {
-    band.floor->clear(low, high);
+    band.floor->turn_to(low, high);
   } else {
     band.floor.emplace(geometry_, std::nullopt, low, high);
   }

@@ -44,12 +44,12 @@ double least_past_top(const Bisector& bisector) {
 BisectorQueue::BisectorQueue(const Bisectors& geometry, const std::optional<Preference>& preference,
                              double low, double high)
     : geometry_(geometry), preference_(preference), drift_(preference ? 1 : 0) {
-  clear(low, high);
+  turn_to(low, high);
 }
 
-void BisectorQueue::clear() { clear(nodes_[0].low, nodes_[0].high); }
+void BisectorQueue::clear() { turn_to(nodes_[0].low, nodes_[0].high); }
 
-void BisectorQueue::clear(double low, double high) {
+void BisectorQueue::turn_to(double low, double high) {
   scale_ = 1 / high;
   bisectors_.truncate(0);
   nodes_.assign(1, {low, high});

@@ -41,9 +41,10 @@ class BisectorQueue {
                 double high);
 
   void add(const Bisector& bisector);
-  /// Keeps the storage, as does the form that turns to another band.
+  /// Keeps the storage.
   void clear();
-  void clear(double low, double high);
+  /// The same, and it then serves another band.
+  void turn_to(double low, double high);
 
   /// Levels are `step` apart, which must be the same whenever the radius is.
   void choose(double r, double step);

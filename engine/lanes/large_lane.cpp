@@ -16,7 +16,8 @@ Spot LargeLane::offer(const Track& track, double r) const {
 
 Spot LargeLane::next(double r) const {
   if (tracks_.empty()) return in_turn_.next(r);
-  Spot best{};
+  // This stays if every offer overflows.
+  Spot best{{r, r, r}, pad_};
   std::pair least{true, HUGE_VAL};
   for (const Track& track : tracks_) {
     const Spot spot = offer(track, r);

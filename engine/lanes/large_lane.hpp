@@ -3,14 +3,9 @@
 #include <vector>
 
 #include "engine/lanes/lane.hpp"
+#include "engine/lanes/track.hpp"
 
 namespace packhunt {
-
-/// A line along a lane on which circles slide in.
-struct Track {
-  double share;     ///< 0 for circles that touch the lane's first side, and 1 for the other.
-  double handicap;  ///< A length that is added to its offers when they are compared.
-};
 
 /// L0, the lane of the large circles. With no tracks it is TLP. Otherwise each track offers the
 /// place that lies past every circle in its way, and a circle takes the least offer that fits.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/lanes/dslp_lane.hpp"
+#include "engine/lanes/large_lane.hpp"
 #include "engine/packer.hpp"
 #include "engine/paper/square_plan.hpp"
 

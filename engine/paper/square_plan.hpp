@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "engine/lanes/large_lane.hpp"
 #include "engine/lanes/meeting.hpp"
+#include "engine/lanes/track.hpp"
 #include "engine/paper/square_layout.hpp"
 
 namespace packhunt {

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "engine/input_error.hpp"
+#include "engine/lanes/large_lane.hpp"
 #include "engine/number_text.hpp"
 
 namespace packhunt {

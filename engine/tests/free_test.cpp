@@ -14,7 +14,8 @@ namespace {
 thread_local std::size_t allocations = 0;
 }  // namespace
 
-// These count for the whole test program.
+// These count for the whole test program, and would turn off the address sanitizer's own.
+#ifndef PACKHUNT_SANITIZED
 void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
   ++allocations;
   return std::malloc(size + (size == 0 ? 1 : 0));
@@ -25,6 +26,7 @@ void* operator new(std::size_t size) {
 }
 void operator delete(void* block) noexcept { std::free(block); }
 void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
+#endif
 
 namespace packhunt {
 namespace {
@@ -208,6 +210,9 @@ TEST(Bisectors, ACutEndsCloseToWhereTheObstacleStopsBlocking) {
 }
 
 TEST(Searching, AllocatesNothingToPlayTheSameRadiiAfterAReset) {
+#ifdef PACKHUNT_SANITIZED
+  GTEST_SKIP() << "allocations are not counted under the sanitizers";
+#endif
   std::vector<double> mixed(3000);
   for (int i = 0; i < 3000; ++i) mixed[i] = mixed_radius(i) / (i % 500 == 0 ? 1 : 8);
   const std::vector<double> rows(3000, 0.002);
@@ -223,6 +228,24 @@ TEST(Searching, AllocatesNothingToPlayTheSameRadiiAfterAReset) {
       EXPECT_GT(allocations_to_play(), 0U) << name;
       EXPECT_EQ(allocations_to_play(), 0U) << name;
     }
+  }
+}
+
+TEST(BisectorFinder, ARowWithASiteAtItsVeryCentreIsOpenFromAbove) {
+  constexpr double kRadius = 1.0 / 256;
+  for (int step = 0; step < 40; ++step) {
+    SiteTree tree({});
+    std::vector<Site> row;
+    for (std::uint64_t i = 0; i < 5; ++i)
+      tree.add(row.emplace_back(
+          Site{{0.5 + 2 * kRadius * (static_cast<double>(i) - 2), kRadius, kRadius}, i, 0}));
+    // One neighbour can shut only some of the directions.
+    const double angle = 0.02 + 0.075 * step;
+    tree.add({{0.5 + 6 * kRadius * std::cos(angle), kRadius + 6 * kRadius * std::sin(angle),
+               kRadius / 2},
+              5,
+              0});
+    EXPECT_FALSE(BisectorFinder({}, {}).shuts_out_all(tree, row, 1.0 / 16)) << angle;
   }
 }
 

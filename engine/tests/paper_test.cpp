@@ -186,6 +186,12 @@ TEST(Quilt, ALargeCircleTakesTheLeastOfferWithItsHandicap) {
   EXPECT_NEAR(below.x, 0.55, 1e-12);
 }
 
+TEST(Quilt, RejectsACircleWhoseOffersOverflow) {
+  const auto packer = make_packer("quilt:tracks=0.5:0", {});
+  ASSERT_TRUE(packer->place(0.2));
+  for (const double radius : {1e200, 1.7e308}) EXPECT_FALSE(packer->place(radius));
+}
+
 TEST(Quilt, ABadLayoutIsRefusedWithItsCause) {
   for (const auto& [options, cause] :
        {std::pair{"lanes=up:0:0:1/left:0.2:0:0.5", "'left:0.2:0:0.5' overlaps lane 1"},

@@ -18,8 +18,8 @@ void respace(Sequence& runs, const Territory& territory, Random& random) {
   const double length = (run.radius + step) * static_cast<double>(run.count);
   const std::size_t room =
       territory.max_circles - std::min(circle_count(runs), territory.max_circles);
-  const double count = static_cast<double>(run.count) * tuning::kRespacing.log_uniform(random);
-  run.count = std::clamp<std::size_t>(static_cast<std::size_t>(count + 0.5), 1, run.count + room);
+  const std::size_t count = count_times(run.count, tuning::kRespacing.log_uniform(random));
+  run.count = std::min(count, run.count + room);
   run.radius = space.clamp(length / static_cast<double>(run.count) - step / 2);
   if (space.has_grid()) run.count = count_times(1, length / (run.radius + step));
 }

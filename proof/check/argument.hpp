@@ -47,7 +47,10 @@ std::vector<LaneBounds> check_lanes(const Certificate& certificate, const Model&
 
 /// Shows that a sequence that fails in the unit square has an area above `bound`.
 void check_square(const Model& model, const std::vector<LaneBounds>& grades,
-                  const std::vector<Rational>& cases, const Rational& bound, Bisection& bisection,
-                  bool credits_entered_lanes = false);
+                  const std::vector<Rational>& cases, const Rational& bound, Bisection& bisection);
+/// The same where a lane that large circles enter counts too.
+void check_square_with_entered(const Model& model, const std::vector<LaneBounds>& grades,
+                               const std::vector<Rational>& cases, const Rational& bound,
+                               Bisection& bisection);
 
 }  // namespace packhunt::check

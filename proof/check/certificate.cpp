@@ -29,6 +29,7 @@ std::vector<Rational> take_numbers(Fields& fields, const std::string& path) {
 Certificate read_certificate(std::string_view json) {
   if (json.size() > kMostBytes) throw Unreadable("a certificate has 1 MB at most");
   Fields fields(json);
+  if (fields.has("/radii")) throw Unreadable("this is a case, not a certificate");
   const std::string format = fields.take_text("/format");
   const Rational version = decimal(format, "/format");
   if (version != 1 && version != 2)

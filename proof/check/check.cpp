@@ -62,8 +62,8 @@ void verify(const Certificate& certificate, double most_work) {
     check_strip(grades[0], *certificate.line, length / side, bound, model.tolerance.lane);
   } else {
     require(!certificate.line, "a square has no /line");
-    check_square(model, grades, certificate.cases, bound, bisection,
-                 certificate.credits_entered_lanes);
+    const auto check = certificate.credits_entered_lanes ? check_square_with_entered : check_square;
+    check(model, grades, certificate.cases, bound, bisection);
   }
 }
 

@@ -17,6 +17,9 @@ using Square = __int128_t;
 inline constexpr unsigned kFixedBits = 48;
 inline constexpr Fixed kFixedOne = Fixed{1} << kFixedBits;
 
+/// Of a root here, in the time of one of a rational.
+inline constexpr double kFixedRootCost = 0.01;
+
 inline Square squared(Fixed x) { return Square{x} * x; }
 
 /// For a number of magnitude under 2^14.

@@ -18,10 +18,11 @@ Fixed apart(const FixedRange& a, const FixedRange& b) {
 
 }  // namespace
 
-LargeLane::LargeLane(const Model& model)
+LargeLane::LargeLane(const Model& model, Bisection& bisection)
     : width_(fixed_below(1 - model.width)),
       error_(fixed_above(model.tolerance.length * model.width)),
-      takes_turns_(model.tracks.empty()) {
+      takes_turns_(model.tracks.empty()),
+      bisection_(bisection) {
   const Rational error = rational_of(error_);
   for (const SquareTrack& track :
        takes_turns_ ? std::vector<SquareTrack>{{0, 0}, {1, 0}} : model.tracks)
@@ -34,7 +35,7 @@ LargeLane::LargeLane(const Model& model)
 }
 
 // On given tracks every x grows with every radius, so the ends of the radii give those of x.
-LargeLane::Offer LargeLane::offer(const Track& track, const FixedRange& radius) {
+LargeLane::Offer LargeLane::offer(const Track& track, const FixedRange& radius) const {
   const auto y_of = [&](Fixed r) {
     return r + static_cast<Fixed>(Square{track.share} * (width_ - 2 * r) >> kFixedBits);
   };
@@ -51,7 +52,6 @@ LargeLane::Offer LargeLane::offer(const Track& track, const FixedRange& radius) 
                          squared(std::abs(circle.y_of_least - other.y_of_least) + kYError + error_);
     if (least > 0) circle.x.low = std::max(circle.x.low, other.x.low + fixed_root_below(least));
   }
-  roots_ += 1 + 2 * placed_.size();
   circle.x.high = std::max(radius.high, past);
   return {circle, past};
 }
@@ -62,6 +62,9 @@ bool LargeLane::always(std::span<const FixedRange> radii, const Test& test) {
 }
 
 bool LargeLane::always_from(std::span<const FixedRange> radii, const Test& test) {
+  const std::size_t offered = radii.empty() ? 0 : takes_turns_ ? 1 : tracks_.size();
+  bisection_.spend("large",
+                   kFixedRootCost * static_cast<double>(1 + offered * (1 + 2 * placed_.size())));
   if (radii.empty()) return test(placed_);
   const FixedRange& radius = radii.front();
   const std::span<const Track> open =

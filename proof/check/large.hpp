@@ -3,6 +3,7 @@
 #include <functional>
 #include <span>
 
+#include "proof/check/bisection.hpp"
 #include "proof/check/fixed.hpp"
 #include "proof/check/model.hpp"
 
@@ -31,7 +32,8 @@ class LargeLane {
  public:
   using Test = std::function<bool(std::span<const LargeCircle>)>;
 
-  explicit LargeLane(const Model& model);
+  /// It spends from the bisection's allowance, since tracks that tie can multiply without bound.
+  LargeLane(const Model& model, Bisection& bisection);
 
   /// True only if, whichever tracks they take, the last circle fits L0 and `test` passes.
   bool always(std::span<const FixedRange> radii, const Test& test);
@@ -39,8 +41,6 @@ class LargeLane {
   LargeCircle grown(LargeCircle circle) const;
   /// Whether the circle may reach into the lane of this index.
   bool may_enter(const LargeCircle& circle, std::size_t lane) const;
-  /// The square roots taken so far.
-  std::size_t roots() const { return roots_; }
 
  private:
   struct Track {
@@ -58,7 +58,7 @@ class LargeLane {
     Fixed past;
   };
 
-  Offer offer(const Track& track, const FixedRange& radius);
+  Offer offer(const Track& track, const FixedRange& radius) const;
   bool always_from(std::span<const FixedRange> radii, const Test& test);
 
   Fixed width_;
@@ -67,7 +67,7 @@ class LargeLane {
   std::vector<Track> tracks_;
   std::vector<Rectangle> lanes_;
   std::vector<LargeCircle> placed_;
-  std::size_t roots_ = 0;
+  Bisection& bisection_;
 };
 
 /// In lane widths from the lane's start, where the centre must lie of a circle in the lane that

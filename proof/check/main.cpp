@@ -33,6 +33,12 @@ std::string statement(Fields fields) {
   if (fields.has("/doubles"))
     text += ",\nand in the engine's doubles if no radius is under " +
             fields.take_text("/doubles/min_radius");
+  if (fields.has("/line")) {
+    text += "\nIn b x 1 its area is min(" + fields.take_text("/line/slope") + " b - " +
+            fields.take_text("/line/offset") + ", pi/4)";
+    if (fields.has("/doubles"))
+      text += ", up to b = " + fields.take_text("/doubles/max_aspect") + " in doubles";
+  }
   return text;
 }
 

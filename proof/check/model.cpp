@@ -36,6 +36,7 @@ class Options {
   /// The option's number, which must lie above 0 and at or below `most`.
   Rational take(const std::string& key, const std::string& usual, const std::string& most) {
     const auto node = given_.extract(key);
+    require(node || !usual.empty(), "option " + key + " must be given");
     Rational value = decimal(node ? node.mapped() : usual, "option " + key);
     require(value > 0 && value <= decimal(most, key), "option " + key + " runs up to " + most);
     return value;
@@ -117,7 +118,7 @@ void set_quilt(Model& model, Options& options) {
                                                 {"right", Heading::AgainstL0},
                                                 {"up", Heading::FromFirstSide},
                                                 {"down", Heading::ToFirstSide}};
-  const Rational w = model.width = options.take("w", "0", "0.3333");
+  const Rational w = model.width = options.take("w", "", "0.3333");
   model.lanes_close = false;
   for (const std::vector<std::string>& fields : options.take_list("lanes", 4)) {
     const std::string name = "lane " + std::to_string(model.lanes.size() + 1);

@@ -5,8 +5,7 @@ namespace {
 
 /// Eight are enough from w = 0.24 on.
 constexpr std::size_t kMostLarge = 12;
-/// In the time of a square root of a rational: one of a whole number, and a grade of "entered".
-constexpr double kFixedRootCost = 0.01;
+/// Of one grade of "entered", in the time of a square root.
 constexpr double kGradeCost = 3;
 
 /// Inequality "large", by halving boxes of radii.
@@ -14,7 +13,7 @@ class LargeCheck {
  public:
   LargeCheck(const Model& model, const Chains& chains, const std::vector<Rational>& cases,
              const Rational& bound, Bisection& bisection, std::optional<double> entered_cost)
-      : l0_(model),
+      : l0_(model, bisection),
         chains_(chains),
         bound_(bound),
         bisection_(bisection),
@@ -48,18 +47,11 @@ class LargeCheck {
     if (!is_last && holds(radii)) return;
     std::string point;
     for (const FixedRange& r : radii) point += " " + std::to_string(rational_of(r.low).get_d());
-    throw NotShown("large fails at" + point);
+    throw NotShown("large fails at the radii" + point);
   }
 
   bool holds(const std::vector<FixedRange>& radii) {
-    const std::size_t roots = l0_.roots();
-    const bool result = holds_within_the_bound(radii);
-    bisection_.spend("large",
-                     kFixedRootCost * static_cast<double>(l0_.roots() - roots + 2 * radii.size()));
-    return result;
-  }
-
-  bool holds_within_the_bound(const std::vector<FixedRange>& radii) {
+    bisection_.spend("large", kFixedRootCost * static_cast<double>(2 * radii.size()));
     Square squares = 0;
     for (const FixedRange& r : radii) squares += squared(r.low);
     if (squares > enough_[0]) return true;
@@ -99,11 +91,9 @@ class LargeCheck {
   std::vector<FixedRange> clipped_;
 };
 
-}  // namespace
-
-void check_square(const Model& model, const std::vector<LaneBounds>& grades,
-                  const std::vector<Rational>& cases, const Rational& bound, Bisection& bisection,
-                  bool credits_entered_lanes) {
+void check_cases(const Model& model, const std::vector<LaneBounds>& grades,
+                 const std::vector<Rational>& cases, const Rational& bound, Bisection& bisection,
+                 bool credits_entered_lanes) {
   const Chains chains(model, grades);
   chains.check(cases);
   require(cases.back() > bound, "no large circle: the last case is not above the bound");
@@ -121,6 +111,19 @@ void check_square(const Model& model, const std::vector<LaneBounds>& grades,
     require(radii.size() <= kMostLarge, "large: there are too many circles to check");
     check.show(radii);
   }
+}
+
+}  // namespace
+
+void check_square(const Model& model, const std::vector<LaneBounds>& grades,
+                  const std::vector<Rational>& cases, const Rational& bound, Bisection& bisection) {
+  check_cases(model, grades, cases, bound, bisection, false);
+}
+
+void check_square_with_entered(const Model& model, const std::vector<LaneBounds>& grades,
+                               const std::vector<Rational>& cases, const Rational& bound,
+                               Bisection& bisection) {
+  check_cases(model, grades, cases, bound, bisection, true);
 }
 
 }  // namespace packhunt::check

@@ -193,7 +193,7 @@ class Prover {
   std::optional<Proof> attempt(std::size_t index) const {
     if (share_at(index) <= 0) return std::nullopt;
     const double bound = shorten(share_at(index) * side_ * side_, -1);
-    Proof proof{json_text(certificate(bound)), bound, {}, least_in_doubles_};
+    Proof proof{json_text(certificate(bound)), bound, {}, min_radius_, least_in_doubles_};
     try {
       check::verify(check::read_certificate(proof.certificate), kWork);
     } catch (const check::NotShown&) {

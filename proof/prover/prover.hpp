@@ -33,6 +33,7 @@ struct Proof {
   std::string certificate;  ///< JSON that the checker has accepted.
   double bound = 0;
   std::vector<ProofCase> cases{};  ///< As shares of the square. The least sum limits the bound.
+  double min_radius = 0;           ///< The bound is for radii from this on.
   std::optional<double> least_in_doubles{};  ///< From this radius on, it holds in doubles too.
 };
 

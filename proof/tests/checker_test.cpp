@@ -355,7 +355,8 @@ TEST(Checker, ItsBoxesHoldTheEnginesLargeCircles) {
   int enclosed = 0;
   for (const char* packer : {"square", "quilt", "quilt:tracks=0.5:0/0:0/1:0/0.2:0.1"}) {
     const Design design = design_of(packer);
-    LargeLane l0(model_of(design.packer));
+    Bisection bisection(kMostWork);
+    LargeLane l0(model_of(design.packer), bisection);
     for (int i = 0; i < 3000; ++i) {
       const LargeSample sample(design, random);
       const bool fits = sample.circles.size() == sample.box.size();
@@ -374,6 +375,14 @@ TEST(Checker, ItsBoxesHoldTheEnginesLargeCircles) {
   }
   EXPECT_GT(overruns, 100);
   EXPECT_GT(enclosed, 5000);
+}
+
+TEST(Checker, TracksThatTieCannotOutrunTheLimitOnWork) {
+  Bisection bisection(1000);
+  LargeLane l0(model_of("quilt:w=0.05,lanes=left:0:0.95:1,tracks=0:0/0:0/0:0/0:0/0:0/0:0"),
+               bisection);
+  const std::vector radii(12, FixedRange{fixed_below(0.025), fixed_above(0.026)});
+  EXPECT_THROW(l0.always(radii, [](std::span<const LargeCircle>) { return true; }), NotShown);
 }
 
 LargeCircle exactly(const Circle& c) {

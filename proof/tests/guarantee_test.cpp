@@ -110,7 +110,7 @@ TEST(Guarantees, ABoundIsProvedOnlyIfAllOfItIs) {
 TEST(Prover, ItsCertificatesHoldInAnyUnitsAndDoNotDependOnThreads) {
   for (const ProofGoal& goal : {ProofGoal{"dslp", {300, 400.5}, 26},
                                 {"slp", {7e-20, 1e-20}, 4e-21},
-                                {"square:w=0.31", {0.7, 3}}}) {
+                                {"square:w=0.33", {0.7, 3}}}) {
     const std::optional<Proof> proof = prove(goal, {.jobs = 3});
     ASSERT_TRUE(proof) << goal.packer;
     EXPECT_GT(proof->bound, 0.1 * goal.container.short_side() * goal.container.short_side());
@@ -118,6 +118,8 @@ TEST(Prover, ItsCertificatesHoldInAnyUnitsAndDoNotDependOnThreads) {
     EXPECT_EQ(prove(goal)->certificate, proof->certificate);
   }
   EXPECT_FALSE(prove({"slp"}));
+  EXPECT_NEAR(prove({"square-notiny:w=0.33", {0.7, 3}})->min_radius,
+              0.7 * 0.026623 * 0.33 / 0.277927, 1e-9);
 }
 
 }  // namespace

@@ -30,12 +30,12 @@ bool is_r_vector(std::string_view line) {
 
 bool Lines::next(Line& line) {
   std::string_view text;
-  if (!next(text, line.number)) return false;
+  if (!next_view(text, line.number)) return false;
   line.text = text;
   return true;
 }
 
-bool Lines::next(std::string_view& text, std::size_t& number) {
+bool Lines::next_view(std::string_view& text, std::size_t& number) {
   if (!ahead_.empty()) {
     taken_ = std::move(ahead_.front());
     ahead_.pop_front();

@@ -26,7 +26,8 @@ class RowReader : TableText {
     const bool may_be_plain =
         !header || !std::all_of(header->names.begin(), header->names.end(), looks_like_number);
     std::string_view text;
-    for (maker.at_line(0); maker.goes_on() && lines.next(text, line_.number); maker.at_line(0)) {
+    for (maker.at_line(0); maker.goes_on() && lines.next_view(text, line_.number);
+         maker.at_line(0)) {
       maker.at_line(line_.number);
       if ((may_be_plain && take_plain_row(text)) || is_empty_row(text)) continue;
       line_.text = text;
