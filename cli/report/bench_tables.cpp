@@ -112,7 +112,7 @@ std::vector<std::string> bench_remarks(const BenchResult& result) {
   std::vector<std::string> remarks{
       "A circle's time is a median, and +- reaches its quartiles. 99% and worst are of",
       "single placements. x10 is how many times as long ten times as many circles take.",
-      "Density is at the first rejection. /stb is the time over stb_rect_pack's,\n"
+      "Density is at the first rejection. /stb is the time over stb_rect_pack's,",
       "on about as many circles."};
   for (const PackerResult& packer : result.packers) {
     if (!packer.protocol) continue;
