@@ -32,7 +32,8 @@ Certificate read_certificate(std::string_view json) {
   if (fields.has("/radii")) throw Unreadable("this is a case, not a certificate");
   const std::string format = fields.take_text("/format");
   const Rational version = decimal(format, "/format");
-  if (version != 1 && version != 2)
+  const bool is_format_2 = version == 2;
+  if (version != 1 && !is_format_2)
     throw Unreadable("/format is " + in_quotes(format) +
                      ", and this checker reads formats 1 and 2");
   const auto number = [&](const std::string& path) { return fields.take_number(path); };
@@ -41,7 +42,7 @@ Certificate read_certificate(std::string_view json) {
                  number(at + "/small_loss"), take_numbers(fields, at + "/refusal_losses")};
   };
   Certificate certificate;
-  certificate.credits_entered_lanes = version == 2;
+  certificate.credits_entered_lanes = is_format_2;
   certificate.packer = fields.take_text("/packer");
   certificate.width = number("/container/0");
   certificate.height = number("/container/1");
@@ -49,7 +50,7 @@ Certificate read_certificate(std::string_view json) {
   certificate.bound = number("/bound");
   if (fields.has("/min_radius")) certificate.min_radius = number("/min_radius");
   if (fields.has("/line")) certificate.line = {number("/line/slope"), number("/line/offset")};
-  if (version == 2 && fields.has("/doubles"))
+  if (is_format_2 && fields.has("/doubles"))
     certificate.doubles = {number("/doubles/max_aspect"), number("/doubles/min_radius")};
   certificate.grades = take_list(fields, "/grades", grade);
   certificate.columns = take_list(fields, "/columns", [&](const std::string& at) {

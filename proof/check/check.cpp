@@ -22,7 +22,7 @@ Tolerance tolerance_of(const Model& model, const Rational& max_aspect, const Rat
   const Rational least_small =
       model.small_from > 0 ? std::min(model.small_from, fraction(1, 16)) : fraction(1, 16);
   const Rational share = error / least;
-  const Tolerance tolerance{length, share, share + root_above(length) / least_small};
+  Tolerance tolerance{length, share, share + root_above(length) / least_small};
   require(100 * tolerance.lane <= 1, "limits: /doubles/max_aspect is too great");
   return tolerance;
 }
