@@ -42,7 +42,8 @@ packhunt_own_fuzzer(certificate packhunt::proof proof/lemmas/fuzz_targets.hpp)
 
 if(PACKHUNT_TESTS)
   packhunt_tests(proof LIBRARIES packhunt::proof packhunt::properties SOURCES
-    tests/checker_test.cpp tests/guarantee_test.cpp tests/paper_lemmas_test.cpp tests/slacks_test.cpp)
+    tests/checker_test.cpp tests/guarantee_test.cpp tests/large_test.cpp tests/paper_lemmas_test.cpp
+    tests/slacks_test.cpp)
   foreach(format 1 2)
     add_test(NAME certificate.format-${format}
       COMMAND packhunt-check ${PROJECT_SOURCE_DIR}/fuzz/tests/formats/certificate-${format}.json)

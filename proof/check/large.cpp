@@ -5,8 +5,6 @@
 namespace packhunt::check {
 namespace {
 
-constexpr std::size_t kMostTracks = 9;
-
 FixedRange around(const Rational& low, const Rational& high) {
   return {fixed_below(low), fixed_above(high)};
 }
@@ -69,7 +67,7 @@ bool LargeLane::always_from(std::span<const FixedRange> radii, const Test& test)
   const FixedRange& radius = radii.front();
   const std::span<const Track> open =
       takes_turns_ ? std::span(tracks_).subspan(placed_.size() % 2, 1) : std::span(tracks_);
-  std::array<Offer, kMostTracks> offers;
+  std::array<Offer, kMostItems> offers;
   const auto surely_fits = [&](std::size_t t) {
     return offers.at(t).circle.x.high + radius.high + error_ <= kFixedOne;
   };

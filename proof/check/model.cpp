@@ -9,9 +9,6 @@
 namespace packhunt::check {
 namespace {
 
-/// As in the engine.
-constexpr std::size_t kMostItems = 9;
-
 std::vector<std::string> split(const std::string& text, char separator) {
   std::vector<std::string> parts;
   std::istringstream stream(text + separator);

@@ -26,6 +26,9 @@ struct SquareLane {
   Rational far(const Rational& width) const { return near + (is_row(heading) ? length : width); }
 };
 
+/// Of the lanes of a layout, and of its tracks, as in the engine.
+inline constexpr std::size_t kMostItems = 9;
+
 /// A line along L0. A circle of radius r on it lies r + share · (W − 2r) from L0's first side.
 struct SquareTrack {
   Rational share;

@@ -87,7 +87,7 @@ class Measurement {
       if (!design_.lanes.empty()) add_large(radius / side_, centre);
       return centre.has_value();
     }
-    // The first lane that a large circle enters is watched only for its first refusal.
+    // The first lane that a large circle enters is watched only for its refusals.
     for (std::size_t k = 0; k <= clear_lanes_ && k < lanes_.size(); ++k) {
       const Circle local =
           centre ? local_circle(lanes_[k], {centre->x, centre->y, radius}) : Circle{};

@@ -13,7 +13,7 @@ struct Entry {
 };
 
 /// Samples and climbs towards the worst sequences of large circles. It may miss some, which the
-/// checker then finds. The result depends on its arguments alone.
+/// checker then finds. The same calls give the same results.
 class LargeSearch {
  public:
   /// The design must outlive it.
