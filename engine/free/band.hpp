@@ -53,6 +53,13 @@ struct Band {
     return floor && leaf.cost <= kFloorReach * high;
   }
 
+  /// Whether it must see the leaf's sites, once its search gets so far.
+  bool needs(const SiteTree::Leaf& leaf) const { return !keeps_to_floor || is_on_floor(leaf); }
+
+  /// In a band that keeps to the floor, a circle so far above it is still among those offered. It
+  /// is several slacks, even at the least radius, and within the reach of is_on_floor().
+  double floor_horizon() const { return low / 4; }
+
   double low;
   double high;
   std::uint64_t bit;  ///< A mask with its one bit set: see kOctaves.
@@ -66,6 +73,8 @@ struct Band {
   /// It has planned its visits for so many of the index's changed leaves. Without a number, any
   /// leaf may be due.
   std::optional<std::size_t> changes_read{};
+  /// Its radii have always found room on the floor, so it keeps nothing of the room above that.
+  bool keeps_to_floor = false;
 };
 
 }  // namespace packhunt

@@ -18,6 +18,16 @@ double stepped(double value, std::int64_t places) {
   return std::bit_cast<double>(std::bit_cast<std::int64_t>(value) + places);
 }
 
+/// True only if it does. That is so for a circle on the bisector's own side of its two circles,
+/// where `lean` in Cut::crossings() is positive, and most obstacles lie there.
+bool intrudes_concavely(const Bisector& bisector, const Obstacle& obstacle) {
+  if (bisector.wall != Wall::None || obstacle.wall != Wall::None) return false;
+  const Circle& a = bisector.first;
+  const Circle& b = bisector.second;
+  const Circle& c = obstacle.circle;
+  return bisector.side * ((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) > 0;
+}
+
 }  // namespace
 
 /// Finds how far from one radius an obstacle goes on blocking a bisector. A formula says where to
@@ -134,10 +144,22 @@ class Bisectors::Cut {
 
 Bisector Bisectors::cut(Bisector& bisector, double r, const Obstacle& obstacle) const {
   assert(bisector.meets(r, r));
-  const Cut blocked(*this, bisector, r, obstacle);
+  // A concave intrusion is positive all the way from `r` to an end at which it is.
+  const DoublePair ends{bisector.low, bisector.high};
+  const DoublePair depths = intrudes_concavely(bisector, obstacle)
+                                ? depth(obstacle, centre(bisector, ends), ends, slack())
+                                : DoublePair{};
+  double from = bisector.low;
+  double to = bisector.high;
+  if (const bool reaches_low = depths[0] > 0, reaches_high = depths[1] > 0;
+      !reaches_low || !reaches_high) {
+    const Cut blocked(*this, bisector, r, obstacle);
+    if (!reaches_low) from = blocked.blocked_towards(from);
+    if (!reaches_high) to = blocked.blocked_towards(to);
+  }
   Bisector above = bisector;
-  above.low = stepped(blocked.blocked_towards(bisector.high), 1);
-  bisector.high = stepped(blocked.blocked_towards(bisector.low), -1);
+  above.low = stepped(to, 1);
+  bisector.high = stepped(from, -1);
   return above;
 }
 

@@ -125,7 +125,7 @@ bool BisectorFinder::gather(const Circle& disc, std::size_t most) {
     if (geometry_.distance(wall, {disc.x, disc.y}) <= disc.r) near_.push_back({{{}, wall}, true});
   }
   std::size_t count = near_.size();
-  return !tree_->any_within(disc, [&, serial = site_.serial](const Site& other) {
+  return !tree_->any_around(disc, [&, serial = site_.serial](const Site& other) {
     if (other.serial == serial) return false;
     near_.push_back({{other.circle}, other.serial < serial});
     return ++count > most;
@@ -244,7 +244,8 @@ void BisectorFinder::add_bisectors(std::size_t first_arc, double low, double hig
 /// Whether the two obstacles may bar the way downhill. Notes if the cost then rises.
 bool BisectorFinder::may_hold(Bisector& bisector) const {
   const Point first = geometry_.at(bisector, bisector.low);
-  const Point downhill = preference_.downhill(first);
+  const Preference::Slope slope = preference_.slope_at(first);
+  const Point downhill = slope.downhill;
   // A slope that rounding could have made counts as level too.
   const double swing = kSwingMargin * kSwingOfASlack * std::sqrt(geometry_.slack() / bisector.low);
   const double level = std::max(kLevelSlope, swing);
@@ -254,8 +255,8 @@ bool BisectorFinder::may_hold(Bisector& bisector) const {
     return widest > -level;
   }
   const Point last = geometry_.at(bisector, bisector.high);
-  const double turning = preference_.turning(
-      first, std::abs(last.x - first.x) + std::abs(last.y - first.y) + geometry_.slack());
+  const double turning =
+      slope.turning(std::abs(last.x - first.x) + std::abs(last.y - first.y) + geometry_.slack());
   bisector.rises = geometry_.pressing(bisector, last, bisector.high, downhill) > turning + level;
   return widest > -turning - level;
 }

@@ -16,6 +16,9 @@ constexpr std::size_t kFewChanges = 256;
 constexpr std::uint64_t kPartsForARun = 8;
 /// The bands of fewer circles take too little memory to be worth dropping.
 constexpr std::uint64_t kLeastForARun = 1024;
+/// A band keeps to the floor at first if so many of its least radii fit along that. A shorter floor
+/// fills so soon that to see its sites twice would cost more than it saves.
+constexpr double kRadiiOfALongFloor = 4096;
 
 }  // namespace
 
@@ -62,7 +65,7 @@ void BisectorIndex::announce(std::size_t index) {
 void BisectorIndex::plan_visits(Band& band) {
   const auto plan = [&](std::uint32_t index) {
     SiteTree::Leaf& leaf = tree_.leaves()[index];
-    if ((leaf.unseen & ~leaf.expected_by & band.bit) == 0) return;
+    if ((leaf.unseen & ~leaf.expected_by & band.bit) == 0 || !band.needs(leaf)) return;
     leaf.expected_by |= band.bit;
     // Leaves that may touch a circle on the floor come first, from the left.
     const bool is_on_floor = band.is_on_floor(leaf);
@@ -107,14 +110,28 @@ bool BisectorIndex::has_moved_on(int bit) const {
          count_ >= kLeastForARun && count_ - run_start_ >= count_ / kPartsForARun;
 }
 
-/// Their storage serves the next bands, and one that is asked for again sees the sites again.
+/// These bands will see all the sites again.
+void BisectorIndex::forget_seen(std::uint64_t bits) {
+  for (SiteTree::Leaf& leaf : tree_.leaves()) {
+    leaf.expected_by &= ~bits;
+    for (Site& site : leaf.sites) leaf.unseen |= site.unseen |= bits;
+  }
+}
+
+void BisectorIndex::leave_floor(Band& band) {
+  forget_seen(band.bit);
+  band.keeps_to_floor = false;
+  band.open.clear();
+  band.floor->clear();
+  band.visits.clear();
+  band.changes_read.reset();
+}
+
+/// Their storage serves the next bands.
 void BisectorIndex::drop_bands() {
   std::uint64_t bits = 0;
   for (const Band& band : bands_) bits |= band.bit;
-  for (SiteTree::Leaf& leaf : tree_.leaves()) {
-    leaf.expected_by = 0;
-    for (Site& site : leaf.sites) leaf.unseen |= site.unseen |= bits;
-  }
+  forget_seen(bits);
   if (spare_bands_.size() <= bands_.size()) {
     spare_bands_.swap(bands_);
   } else {
@@ -147,6 +164,7 @@ void BisectorIndex::add_band(int bit, double r) {
   } else {
     band.floor.emplace(geometry_, std::nullopt, low, high);
   }
+  band.keeps_to_floor = band.floor && kRadiiOfALongFloor * low <= geometry_.container().width();
   band.visits.clear();
   band.corner_blockers = {};
   band.changes_read.reset();
@@ -187,7 +205,12 @@ void BisectorIndex::see(Band& band, Site& site, std::uint32_t leaf) {
   const bool is_open = finder_.search(tree_, site, band.low, band.high, band.seeks_best);
   for (Bisector bisector : finder_.found()) {
     bisector.leaf = leaf;
-    (bisector.wall == Wall::Bottom && band.floor ? *band.floor : band.open).add(bisector);
+    if (bisector.wall == Wall::Bottom && band.floor) {
+      band.floor->add(bisector);
+    } else if (!band.keeps_to_floor ||
+               band.open.bound_of(bisector, bisector.low, bisector.high) <= band.floor_horizon()) {
+      band.open.add(bisector);
+    }
   }
   site.unseen &= ~band.bit;
   if (is_open) return;

@@ -22,6 +22,8 @@ class BisectorIndex {
   Band& band_of(double r, bool seeks_best);
   /// Makes the band's next visit. True if that gave any bisectors.
   bool see_next_leaf(Band& band);
+  /// Starts anew a band that kept to the floor, as one that does not.
+  void leave_floor(Band& band);
 
   void add(const Circle& circle);
   /// Keeps the storage.
@@ -36,6 +38,7 @@ class BisectorIndex {
   void announce(std::size_t index);
   void plan_visits(Band& band);
   bool has_moved_on(int bit) const;
+  void forget_seen(std::uint64_t bits);
   void drop_bands();
   Band& band_with(int bit) { return bands_[band_at_[static_cast<std::size_t>(bit)] - 1]; }
   void add_band(int bit, double r);

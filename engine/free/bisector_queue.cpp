@@ -69,11 +69,7 @@ void BisectorQueue::add(const Bisector& bisector) {
 
 // The rank is concave, so on the chord between the bisector's ends it is least at one of them. The
 // bisector strays from that chord by at most twice as much as it does in the middle.
-BisectorQueue::Entry BisectorQueue::entry_for(const Node& node, std::uint32_t index) const {
-  const Bisector& bisector = bisectors_[index];
-  assert(bisector.meets(node.low, node.high));
-  const double low = std::max(bisector.low, node.low);
-  const double high = std::min(bisector.high, node.high);
+double BisectorQueue::bound_of(const Bisector& bisector, double low, double high) const {
   const Point a = geometry_.at(bisector, low);
   double bound = rank(a) - drift_ * low;
   if (!bisector.rises) {
@@ -84,6 +80,14 @@ BisectorQueue::Entry BisectorQueue::entry_for(const Node& node, std::uint32_t in
   } else if (!preference_->focus) {
     bound = std::min(bound, least_past_top(bisector));
   }
+  return bound;
+}
+
+inline BisectorQueue::Entry BisectorQueue::entry_for(const Node& node, std::uint32_t index) const {
+  const Bisector& bisector = bisectors_[index];
+  assert(bisector.meets(node.low, node.high));
+  const double bound =
+      bound_of(bisector, std::max(bisector.low, node.low), std::min(bisector.high, node.high));
   return {wide_heap::key_of(bound), index, coarse(bisector.high)};
 }
 

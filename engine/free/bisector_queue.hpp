@@ -41,6 +41,8 @@ class BisectorQueue {
                 double high);
 
   void add(const Bisector& bisector);
+  /// For radii in this range, a lower bound of its rank. The radius is taken off a cost first.
+  double bound_of(const Bisector& bisector, double low, double high) const;
   /// Keeps the storage.
   void clear();
   /// The same, and it then serves another band.

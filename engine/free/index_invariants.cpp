@@ -37,6 +37,9 @@ void SiteTree::recheck_invariants() const {
   std::size_t sites = 0;
   for (const Leaf& leaf : leaves_) sites += leaf.sites.size();
   check_that(circles.size() == sites, "a search from the root can reach every site");
+  double widest = 0;
+  for (const Circle& circle : circles) widest = std::max(widest, circle.r);
+  check_that(widest_ == widest, "the tree knows its greatest radius");
 }
 
 void SiteTree::check_subtree(Link link, Point centre, double half,
@@ -131,8 +134,9 @@ void BisectorIndex::check_visits(const Band& band) const {
     const bool is_expected = (leaves[i].expected_by & band.bit) != 0;
     check_that(!is_expected || is_due[i], "a leaf that expects a band has a visit at its own key");
     for (const Site& site : leaves[i].sites) {
-      check_that(is_expected || is_unread[i] || (site.unseen & band.bit) == 0,
-                 "a band will come to every site that it has not seen");
+      check_that(
+          is_expected || is_unread[i] || !band.needs(leaves[i]) || (site.unseen & band.bit) == 0,
+          "a band will come to every site that it has not seen");
     }
   }
 }

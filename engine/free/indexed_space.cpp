@@ -1,5 +1,7 @@
 #include "engine/free/indexed_space.hpp"
 
+#include <bit>
+
 namespace packhunt {
 namespace {
 
@@ -13,6 +15,9 @@ constexpr double kTiesOfReach = 4;
 /// that looking through them would not pay.
 constexpr std::size_t kMostTried = 16;
 
+/// Most queries visit fewer leaves. One that goes on drains its queues whenever its visits double.
+constexpr std::size_t kFewVisits = 8;
+
 constexpr BisectorQueue::Offer kBeforeAll{-HUGE_VAL, {}, 0};
 
 }  // namespace
@@ -23,6 +28,21 @@ IndexedSpace::IndexedSpace(const Container& container, const Preference& prefere
       geometry_(container),
       index_(container, preference),
       ties_(container, preference) {}
+
+void IndexedSpace::add(const Circle& circle) {
+  // The next query would find these offers blocked, but only after they had left the cache.
+  for (const Tried& tried : tried_) {
+    if (geometry_.intrusion({circle}, tried.offer.centre, r_, slack()) > 0)
+      tried.queue->withdraw(tried.offer, Obstacle{circle});
+  }
+  tried_.clear();
+  index_.add(circle);
+}
+
+void IndexedSpace::clear() {
+  tried_.clear();
+  index_.clear();
+}
 
 bool IndexedSpace::needs_next_leaf(const Band& band) const {
   if (band.visits.empty() || ceiling_ == -HUGE_VAL) return false;
@@ -111,16 +131,29 @@ void IndexedSpace::collect(double r, Extent extent) {
   Band& band = index_.band_of(r, extent != Extent::All);
   band.open.choose(r, ties_.tie() / kLevelsToATie);
   if (band.floor) band.floor->choose(r, contacts_.pad());
+  search(band);
+  // A queue looks up to a level and a slack past the ceiling.
+  const double sought = ceiling_ + ties_.tie() + geometry_.slack();
+  if (band.keeps_to_floor && sought > r + band.floor_horizon()) {
+    index_.leave_floor(band);
+    collect(r, extent);
+  }
+}
+
+void IndexedSpace::search(Band& band) {
   // What the queues hold bounds the cost, and so which corners and new sites matter.
-  if (extent == Extent::Leftmost) drain(band);
+  if (extent_ == Extent::Leftmost) drain(band);
   try_corners(band);
-  if (extent == Extent::Any || extent == Extent::Chain) drain(band);
-  bool has_news = extent == Extent::All;
-  while (true) {
-    const bool is_unbounded = extent != Extent::All && ceiling_ == HUGE_VAL;
+  if (extent_ == Extent::Any || extent_ == Extent::Chain) drain(band);
+  bool has_news = extent_ == Extent::All;
+  for (std::size_t visits = 0;; ++visits) {
+    // A free corner or an old offer may have set the ceiling far above the best position.
+    const bool doubts_ceiling =
+        ceiling_ == HUGE_VAL || (visits >= kFewVisits && std::has_single_bit(visits));
     const bool follows_floor =
-        extent == Extent::Leftmost && !band.visits.empty() && !band.visits.front().is_above_floor;
-    if (has_news && (is_unbounded || follows_floor || !needs_next_leaf(band))) {
+        extent_ == Extent::Leftmost && !band.visits.empty() && !band.visits.front().is_above_floor;
+    if (has_news &&
+        ((doubts_ceiling && extent_ != Extent::All) || follows_floor || !needs_next_leaf(band))) {
       drain(band);
       has_news = false;
     }
@@ -217,7 +250,7 @@ std::span<const Point> IndexedSpace::try_offer(BisectorQueue& queue,
     return std::span(ties_.positions).subspan(tried.first, tried.end - tried.first);
   };
   for (const Tried& tried : tried_) {
-    if (tried.centre == offer.centre) return positions_of(tried);
+    if (tried.offer.centre == offer.centre) return positions_of(tried);
   }
   const std::size_t touched = ties_.touched.size();
   const std::optional<Obstacle> blocker = blocker_of(offer.centre, queue.source_of(offer).leaf);
@@ -227,7 +260,7 @@ std::span<const Point> IndexedSpace::try_offer(BisectorQueue& queue,
       near_.push_back(ties_.touched[i].circle);
     const std::size_t first = ties_.positions.size();
     if (touch_all_pairs(offer.centre)) {
-      const Tried tried{offer.centre, first, ties_.positions.size()};
+      const Tried tried{&queue, offer, first, ties_.positions.size()};
       if (tried_.size() < kMostTried) tried_.push_back(tried);
       return positions_of(tried);
     }
@@ -255,7 +288,7 @@ std::optional<Obstacle> IndexedSpace::blocker_of(Point centre, std::uint32_t lea
     }
   }
   const bool is_blocked =
-      tree.any_within({centre.x, centre.y, r_ + 2 * reach_}, [&](const Site& site) {
+      tree.any_around({centre.x, centre.y, r_ + 2 * reach_}, [&](const Site& site) {
         ties_.touched.push_back(site);
         return blocks({site.circle});
       });

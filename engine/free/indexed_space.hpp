@@ -12,8 +12,8 @@ namespace packhunt {
 /// in about logarithmic time. Queries update the index, so use it from one thread at a time.
 ///
 /// The best position touches two obstacles, so it lies on a bisector, and a band's queue offers
-/// those in order. Nothing is updated when a circle is placed: a bisector is cut when it offers a
-/// position that is not free. The index only says where to look, and Contacts has the last word.
+/// those in order. A bisector is cut only when a position that it has offered is not free, or is
+/// taken. The index only says where to look, and Contacts has the last word.
 class IndexedSpace {
  public:
   IndexedSpace(const Container& container, const Preference& preference);
@@ -29,8 +29,8 @@ class IndexedSpace {
   /// From a contact to the nearest obstacle but the two that it touches, up to `most`.
   double third_gap(const Circle& contact, double most) const;
 
-  void add(const Circle& circle) { index_.add(circle); }
-  void clear() { index_.clear(); }
+  void add(const Circle& circle);
+  void clear();
   /// In the order added. It takes linear time.
   std::vector<Circle> circles() const { return index_.circles(); }
 
@@ -51,13 +51,15 @@ class IndexedSpace {
 
   /// An offer that was free, and which of the positions it gave.
   struct Tried {
-    Point centre;
+    BisectorQueue* queue;
+    BisectorQueue::Offer offer;
     std::size_t first;
     std::size_t end;
   };
 
   double least_doubt();
   void collect(double r, Extent extent);
+  void search(Band& band);
   bool needs_next_leaf(const Band& band) const;
   void try_corners(Band& band);
   void drain(Band& band);

@@ -48,21 +48,32 @@ struct Preference {
 
   double least_cost(const Circle& circle) const { return cost({circle.x, circle.y}) - circle.r; }
 
-  /// The unit direction in which the cost falls fastest.
-  Point downhill(Point p) const {
-    if (!focus) return {0, -1};
+  /// How the cost falls around a position.
+  struct Slope {
+    Point downhill;   ///< The unit direction in which it falls fastest.
+    double distance;  ///< To the centre from which that points away.
+
+    /// Within `reach` of the position, downhill turns by no more than this angle, if that is
+    /// under 1.
+    double turning(double reach) const {
+      // It turns around a centre at least half as far away as the present one, so the angle's sine
+      // is at most 2 · reach / distance. For a result under 1, the angle is under 1.5 times its
+      // sine.
+      return distance > 0 ? 3 * reach / distance : HUGE_VAL;
+    }
+  };
+
+  Slope slope_at(Point p) const {
+    if (!focus) return {{0, -1}, HUGE_VAL};
     const Circle from = centre_for(p);
-    const double inward = cost(p) - from.r;
-    return inward == 0 ? Point{0, -1} : Point{(from.x - p.x) / inward, (from.y - p.y) / inward};
+    const Point out{p.x - from.x, p.y - from.y};
+    const double distance = std::sqrt(out.x * out.x + out.y * out.y);
+    return {distance == 0 ? Point{0, -1} : Point{out.x / distance, out.y / distance}, distance};
   }
 
-  /// Within `reach` of the position, downhill turns by no more than this angle, if that is under 1.
-  double turning(Point p, double reach) const {
-    // It turns around a centre at least half as far away as the present one, so the angle's sine
-    // is at most 2 · reach / distance. For a result under 1, the angle is under 1.5 times its sine.
-    if (!focus) return 0;
-    const double distance = centre_for(p).r - cost(p);
-    return distance > 0 ? 3 * reach / distance : HUGE_VAL;
+  Point downhill(Point p) const { return slope_at(p).downhill; }
+  [[deprecated("use slope_at()")]] double turning(Point p, double reach) const {
+    return slope_at(p).turning(reach);
   }
 
   /// The disc from which the position's distance is taken. Needs a focus.

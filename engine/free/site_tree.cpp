@@ -34,11 +34,14 @@ void SiteTree::Branch::cover(std::size_t quadrant, const Circle& c) {
 }
 
 SiteTree::SiteTree(const Container& container)
-    : half_side_(container.long_side() / 2), leaves_(1) {}
+    : half_side_(container.long_side() / 2),
+      cells_a_unit_((1 << kCellBits) / container.long_side()),
+      leaves_(1) {}
 
 std::size_t SiteTree::add(const Site& site) {
   Point centre{half_side_, half_side_};
   double half = half_side_;
+  widest_ = std::max(widest_, site.circle.r);
   Link* link = &root_;
   while (*link >= 0) {
     Branch& branch = branches_[static_cast<std::size_t>(*link)];
@@ -95,6 +98,7 @@ SiteTree::Branch SiteTree::split(std::size_t leaf, Point centre) {
 
 void SiteTree::clear() {
   root_ = ~0;
+  widest_ = 0;
   branches_.clear();
   for (Leaf& leaf : leaves_) leaf.sites.clear();
   for (std::size_t i = 1; i < spare_sites_.size() && i < leaves_.size(); ++i)

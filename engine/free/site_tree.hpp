@@ -44,10 +44,44 @@ class SiteTree {
   /// Keeps the storage.
   void clear();
 
-  /// Passes each site that reaches into `disc` to `stop`, until that returns true.
+  /// Passes each site that reaches into `disc` to `stop`, until that returns true. They
+  /// come in the order of the leaves.
   template <class Stop>
   bool any_within(const Circle& disc, Stop stop) const {
     return any_within(root_, Probe(disc), stop);
+  }
+
+  /// The same in another order, which is quicker: from the leaf of the disc's centre outwards.
+  template <class Stop>
+  bool any_around(const Circle& disc, Stop stop) const {
+    // One more cell allows for the rounding of the quadrants' edges.
+    const double reach = disc.r + widest_ + 1 / cells_a_unit_;
+    const Cell low = cell_of(disc.x - reach, disc.y - reach);
+    const Cell high = cell_of(disc.x + reach, disc.y + reach);
+    const Cell centre = cell_of(disc.x, disc.y);
+    Link link = root_;
+    int bit = kCellBits - 1;
+    // While one quadrant holds the centres of all that could reach the disc, no box is needed.
+    const auto differing = static_cast<int>(std::bit_width((low.x ^ high.x) | (low.y ^ high.y)));
+    for (; link >= 0 && bit >= differing; --bit) link = branch_of(link).links[centre.quadrant(bit)];
+
+    const Probe probe(disc);
+    std::array<Fork, kCellBits> forks;
+    std::size_t count = 0;
+    for (; link >= 0 && bit >= 0; --bit) {
+      const Branch& branch = branch_of(link);
+      forks[count] = {&branch, branch.reached_by(probe) & ~(1U << centre.quadrant(bit))};
+      count += forks[count].quadrants != 0 ? 1 : 0;
+      link = branch.links[centre.quadrant(bit)];
+    }
+    while (!any_within(link, probe, stop)) {
+      if (count == 0) return false;
+      Fork& fork = forks[count - 1];
+      link = fork.branch->links[std::countr_zero(fork.quadrants)];
+      fork.quadrants &= fork.quadrants - 1;
+      count -= fork.quadrants == 0 ? 1 : 0;
+    }
+    return true;
   }
 
   /// The newest of a leaf's sites that reach into `disc`, or null.
@@ -68,6 +102,8 @@ class SiteTree {
   static constexpr std::size_t kQuadrants = 4;
   /// A leaf's sites are tested so many at a time, with one bit of a word for each.
   static constexpr std::size_t kMaskBits = 64;
+  /// Few trees are deeper, and a cell is still far wider than any rounding.
+  static constexpr int kCellBits = 30;
   /// Past any container, and its square is still finite.
   static constexpr double kFar = 1e100;
 
@@ -108,6 +144,30 @@ class SiteTree {
     std::array<Link, kQuadrants> links{};
   };
 
+  /// A branch on the way down, and a bit for each of its other quadrants that is still to be
+  /// searched.
+  struct Fork {
+    const Branch* branch;
+    unsigned quadrants;
+  };
+
+  /// The column and row of a square that is kCellBits levels down. Their bits spell the way there.
+  struct Cell {
+    unsigned quadrant(int bit) const { return (x >> bit & 1) + 2 * (y >> bit & 1); }
+
+    std::uint32_t x;
+    std::uint32_t y;
+  };
+
+  Cell cell_of(double x, double y) const {
+    constexpr double kLast = (1 << kCellBits) - 1;
+    const DoublePair at =
+        pairwise::min(pairwise::max(DoublePair{x, y} * cells_a_unit_, 0), pairwise::both(kLast));
+    return {static_cast<std::uint32_t>(at[0]), static_cast<std::uint32_t>(at[1])};
+  }
+
+  const Branch& branch_of(Link link) const { return branches_[static_cast<std::size_t>(link)]; }
+
   /// A bit for each of the sites. Testing them all first spares a branch on each, which could not
   /// be predicted.
   [[gnu::always_inline]] static std::uint64_t reached_by(const Probe& disc, const Site* sites,
@@ -128,7 +188,7 @@ class SiteTree {
   template <class Stop>
   bool any_within(Link link, const Probe& disc, Stop& stop) const {
     while (link >= 0) {
-      const Branch& branch = branches_[static_cast<std::size_t>(link)];
+      const Branch& branch = branch_of(link);
       unsigned reached = branch.reached_by(disc);
       if (reached == 0) return false;
       // `reached & (reached - 1)` drops the lowest bit. The last quadrant needs no recursion.
@@ -154,6 +214,8 @@ class SiteTree {
   void check_subtree(Link link, Point centre, double half, std::vector<Circle>& circles) const;
 
   double half_side_;
+  double cells_a_unit_;
+  double widest_ = 0;  ///< The greatest radius of a site.
   Link root_ = ~0;
   std::vector<Branch> branches_;
   std::vector<Leaf> leaves_;

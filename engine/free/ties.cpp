@@ -1,6 +1,7 @@
 #include "engine/free/ties.hpp"
 
 #include <cassert>
+#include <cfloat>
 
 namespace packhunt {
 namespace {
@@ -15,9 +16,10 @@ constexpr std::size_t kMostUnsorted = 96;
 
 /// A cost this near to the edge of a tie, as a share of it, may round to either side.
 constexpr double kEdgeOfATie = 0.01;
-/// The edge need be no wider than so many pads. A cost is under twice the long side, so a rounding
-/// moves it by a sixteenth of a pad at most, and the scan and leftmost_winner() make six together.
-constexpr double kEdgePads = 0.5;
+/// The edge need be no wider than this share of a cost. The scan and leftmost_winner() round six
+/// sums together, each by half an epsilon at most. Low costs are the floor's, where an edge wider
+/// than it must be would have the whole floor scanned.
+constexpr double kEdgeOfACost = 4 * DBL_EPSILON;
 
 }  // namespace
 
@@ -54,7 +56,8 @@ double Ties::extend_chain() {
 // Whatever the scan holds when it meets such a position lies to its right or costs over a tie more,
 // so it takes the position. From then on nothing can displace it but a twin further left.
 std::optional<Ties::Winner> Ties::leftmost_winner(double doubt, double least_doubt) const {
-  const double edge = std::min(kEdgeOfATie * tie_, kEdgePads * contacts_.pad());
+  const double edge =
+      std::min(kEdgeOfATie * tie_, kEdgeOfACost * (std::abs(least_cost_) + 4 * tie_));
   const double sure = least_cost_ + tie_ - least_doubt - edge;
   std::optional<Point> leftmost;
   double dearest = 0;  // Of the positions at that x.

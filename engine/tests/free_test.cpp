@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <new>
+#include <set>
 
 #include "engine/catalogue.hpp"
 #include "engine/clearance_packer.hpp"
@@ -180,6 +181,19 @@ TEST(IndexedSpace, MatchesTheScanWhenRadiiComeBackToADroppedBand) {
   }
 }
 
+// A band keeps nothing of the room above a long floor, until that is full for one of its radii.
+TEST(IndexedSpace, MatchesTheScanWhenALongFloorFills) {
+  const Container strip(20, 1);
+  IndexedSpace index(strip, {});
+  FreeSpace scan(strip, {});
+  std::vector<double> radii(1400);
+  for (int i = 0; i < 1400; ++i) radii[i] = i % 4 == 0 ? 0.0041 + mixed_radius(i) / 40 : 0.0078;
+  expect_as_the_scan(index, scan, radii);
+  ASSERT_EQ(scan.best(0.0078).value().y, 0.0078);
+  expect_as_the_scan(index, scan, radii);
+  EXPECT_GT(scan.best(0.0078).value().y, 0.0078);
+}
+
 // In a lattice that is nearly regular, many neighbours reach only a hair into a position.
 TEST(IndexedSpace, MatchesTheScanOnSlowlyFallingRadii) {
   for (const double fall : {1e-5, 1e-9}) {
@@ -207,6 +221,28 @@ TEST(Bisectors, ACutEndsCloseToWhereTheObstacleStopsBlocking) {
   EXPECT_TRUE(geometry.cut(bisector, 0.018, lid).is_empty());
   EXPECT_GT(bisector.high, hole);
   EXPECT_LT(bisector.high, hole * 1.0001);
+}
+
+TEST(SiteTree, FindsTheSameSitesFromTheCentreOutwards) {
+  // Its sides are no power of two, so the quadrants' edges are rounded. The cluster lies on one.
+  SiteTree tree({0.7, 0.3});
+  std::vector<Circle> discs{{-1, -1, 1.5}, {2, 0.1, 1.31}};
+  for (int i = 0; i < 600; ++i) {
+    const double scale = i % 2 == 0 ? 0.5 : 1e-10;
+    const Circle circle{0.35 + scale * std::sin(i) / 2, 0.175 + scale * std::sin(3.0 * i) / 4,
+                        scale * mixed_radius(i) / 10};
+    tree.add({circle, static_cast<std::uint64_t>(i), 0});
+    discs.push_back({circle.x, circle.y, i % 3 * 5 * circle.r});
+  }
+  for (const Circle& disc : discs) {
+    std::multiset<std::uint64_t> within;
+    std::multiset<std::uint64_t> around;
+    tree.any_within(disc,
+                    [&](const Site& site) { return within.insert(site.serial) == within.end(); });
+    tree.any_around(disc,
+                    [&](const Site& site) { return around.insert(site.serial) == around.end(); });
+    EXPECT_EQ(around, within);
+  }
 }
 
 TEST(Searching, AllocatesNothingToPlayTheSameRadiiAfterAReset) {
