@@ -2,9 +2,9 @@
 
 #include <list>
 
+#include "bench/driver/core_hold.hpp"
 #include "bench/driver/ladder.hpp"
 #include "bench/driver/turn_taker.hpp"
-#include "fuzz/system/cores.hpp"
 #include "fuzz/system/stopwatch.hpp"
 #include "generators/families.hpp"
 
@@ -127,6 +127,9 @@ class BenchDriver {
   }
 
   static std::vector<double> latencies_of(JudgedTimer& timer, const Rung& rung) {
+    // As in a turn, so that a program's pipes cost the same.
+    std::optional<CoreHold> hold;
+    if (timer.subject().is_external()) hold.emplace(0, timer.processes());
     std::vector<double> latencies;
     for (const JudgedPacking& packing : rung.packings) {
       std::vector<std::vector<double>> passes;
@@ -168,8 +171,6 @@ class BenchDriver {
                               ? 1
                               : std::max(std::floor(seconds / timed.pass_seconds), 1.0);
     const Stopwatch watch;
-    // One core may have a busy neighbour for minutes, so the turns go round them all.
-    move_to_core(timed.measurement->turns.size());
     turns_.take(*timed.timer, timed.packings, static_cast<std::size_t>(passes), *timed.measurement);
     timed.pass_seconds = watch.seconds() / passes;
     timed.spent += watch.seconds();

@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "engine/input_error.hpp"
+#include "fuzz/external/external_packer.hpp"
 #include "fuzz/system/stopwatch.hpp"
 
 namespace packhunt {
@@ -35,6 +36,11 @@ void insist_on_valid(Trial trial) {
 JudgedTimer::JudgedTimer(Subject subject, double first_radius)
     : subject_(std::move(subject)), packer_(subject_.make_packer()) {
   pack({first_radius}, HUGE_VAL);
+}
+
+std::vector<pid_t> JudgedTimer::processes() const {
+  const auto* program = dynamic_cast<const ExternalPacker*>(packer_.get());
+  return program != nullptr ? program->processes() : std::vector<pid_t>{};
 }
 
 template <class GoesOn>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <functional>
 #include <span>
 
@@ -28,6 +30,8 @@ class JudgedTimer {
   JudgedTimer(Subject subject, double first_radius);
 
   const Subject& subject() const { return subject_; }
+  /// Those that run it, if it is a program.
+  std::vector<pid_t> processes() const;
 
   /// Plays new radii up to the first rejection, for at most about `seconds`.
   JudgedPacking pack(std::vector<double> radii, double seconds);

@@ -45,12 +45,18 @@ double References::print_numbers() const {
   return 1e9 * least;
 }
 
-double References::echo() {
-  const auto round_trip = [&](std::size_t i) {
-    benchmark::DoNotOptimize(parse_answer(
-        echo_->ask(answer_line(Point{numbers_[i], numbers_[i + 1]}), Subject::kDefaultTimeout)));
-  };
+void References::round_trip(std::size_t number) {
   if (!echo_) echo_ = std::make_unique<ChildProcess>("cat");
+  const Point centre{numbers_[number], numbers_[number + 1]};
+  benchmark::DoNotOptimize(parse_answer(echo_->ask(answer_line(centre), Subject::kDefaultTimeout)));
+}
+
+std::vector<pid_t> References::processes() {
+  round_trip(0);
+  return echo_->processes();
+}
+
+double References::echo() {
   round_trip(0);
   const Stopwatch watch;
   for (std::size_t i = 0; i < kEchoes; ++i) round_trip(i);

@@ -21,10 +21,13 @@ class References {
 
   /// The echo is zero unless `through_pipes`.
   Times time(bool through_pipes);
+  /// Those that run the echo, which this starts if need be.
+  std::vector<pid_t> processes();
 
  private:
   double print_numbers() const;
   double echo();
+  void round_trip(std::size_t number);
 
   std::vector<double> numbers_;
   std::unique_ptr<ChildProcess> echo_;

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <sstream>
 
+#include "bench/driver/core_hold.hpp"
 #include "bench/driver/saved_run.hpp"
 #include "bench/placement.hpp"
 #include "engine/input_error.hpp"
@@ -44,6 +45,15 @@ void TurnTaker::take(JudgedTimer& timer, std::span<const JudgedPacking> packings
                                        workload.family, workload.offered);
   static std::mutex library;
   const std::lock_guard lock(library);
+  // One core may have a busy neighbour for minutes, so the turns go round them all. The reference
+  // loads tell only of the core that they run on, so a program must run there too.
+  std::vector<pid_t> processes = timer.processes();
+  if (subject.is_external()) {
+    for (const pid_t echo : references_.processes()) processes.push_back(echo);
+  }
+  std::optional<CoreHold> hold(std::in_place, measurement.turns.size(), processes);
+  // A class's threads would be born on that core, and never leave it.
+  if (!subject.is_external()) hold.reset();
   benchmark::ClearRegisteredBenchmarks();
   benchmark::RegisterBenchmark(name.c_str(), time_passes)
       ->Iterations(static_cast<benchmark::IterationCount>(passes))

@@ -1,5 +1,6 @@
 """`packhunt bench`. Its runs are timed, so each test leaves a wide margin for a busy machine."""
 
+import os
 import sys
 from xml.dom import minidom
 
@@ -38,6 +39,18 @@ class Bench(ProgramTest):
         self.assertLessEqual(max(map(len, table)), 80)
         self.assertEqual(table[0].split()[-1], "/stb")
         self.assertIn("s left", done.stderr)
+
+    def test_a_program_takes_its_turns_on_each_core_and_starts_with_them_all(self):
+        log = self.write("cores.txt", "")
+        note = f'import os; print(*os.sched_getaffinity(0), file=open("{log}", "a"))'
+        # The shell stays as the parent of such a command.
+        self.run_it("bench", self.row(1, note) + "; true", "--seconds", "1", "--circles", "1")
+        with open(log) as lines:
+            seen = [set(map(int, line.split())) for line in lines]
+        cores = os.sched_getaffinity(0)
+        self.assertEqual(seen[0], cores)
+        for core in sorted(cores)[:2]:
+            self.assertIn({core}, seen)
 
     def test_the_json_has_each_size_and_the_density_that_compare_gives(self):
         found = self.json_of("bench", "square", "--family", "equal", "--family", "log-uniform",

@@ -171,4 +171,19 @@ std::optional<int> Guard::status() {
   return status_;
 }
 
+std::vector<pid_t> Guard::processes() {
+  std::vector<pid_t> found;
+  // The number of a group that has ended may have gone to another.
+  if (status()) return found;
+  if (!group_) {
+    for_each_numbered("/proc", [&](int proc, const char* name, pid_t pid) {
+      if (!group_ && parent_of(proc, name) == pid_ && ::getpgid(pid) == pid) group_ = pid;
+    });
+  }
+  for_each_numbered("/proc", [&](int /*proc*/, const char* /*name*/, pid_t pid) {
+    if (::getpgid(pid) == group_) found.push_back(pid);
+  });
+  return found;
+}
+
 }  // namespace packhunt

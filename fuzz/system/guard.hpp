@@ -5,6 +5,7 @@
 #include <array>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "fuzz/system/descriptor.hpp"
 
@@ -24,11 +25,14 @@ class Guard {
 
   /// The command's status as waitpid() gives it, once it has ended.
   std::optional<int> status();
+  /// The command and what it has started in its process group. Ask only once it has done something.
+  std::vector<pid_t> processes();
 
  private:
   /// A socket. The guard sends the status through it, and takes its closing as the order to kill.
   Descriptor lifeline_;
   pid_t pid_ = 0;
+  std::optional<pid_t> group_;  ///< The command's, once it has been looked up.
   std::optional<int> status_;
 };
 
