@@ -41,12 +41,11 @@ class Bench(ProgramTest):
         self.assertIn("s left", done.stderr)
 
     def test_a_program_takes_its_turns_on_each_core_and_starts_with_them_all(self):
-        log = self.write("cores.txt", "")
-        note = f'import os; print(*os.sched_getaffinity(0), file=open("{log}", "a"))'
+        note = 'import os; print(*os.sched_getaffinity(0), file=open("cores.txt", "a"))'
         # The shell stays as the parent of such a command.
         self.run_it("bench", self.row(1, note) + "; true", "--seconds", "1", "--circles", "1")
-        with open(log) as lines:
-            seen = [set(map(int, line.split())) for line in lines]
+        lines = (self.folder / "cores.txt").read_text().splitlines()
+        seen = [set(map(int, line.split())) for line in lines]
         cores = os.sched_getaffinity(0)
         self.assertEqual(seen[0], cores)
         for core in sorted(cores)[:2]:
