@@ -56,8 +56,8 @@ struct Band {
   /// Whether it must see the leaf's sites, once its search gets so far.
   bool needs(const SiteTree::Leaf& leaf) const { return !keeps_to_floor || is_on_floor(leaf); }
 
-  /// In a band that keeps to the floor, a circle so far above it is still among those offered. It
-  /// is several slacks, even at the least radius, and within the reach of is_on_floor().
+  /// The height of a circle's lowest point up to which a band that keeps to the floor still offers
+  /// it. That is over two slacks, even at the least radius, and within the reach of is_on_floor().
   double floor_horizon() const { return low / 4; }
 
   double low;
@@ -73,7 +73,7 @@ struct Band {
   /// It has planned its visits for so many of the index's changed leaves. Without a number, any
   /// leaf may be due.
   std::optional<std::size_t> changes_read{};
-  /// Its radii have always found room on the floor, so it keeps nothing of the room above that.
+  /// Its radii have always found room on the floor, so it keeps nothing above floor_horizon().
   bool keeps_to_floor = false;
 };
 

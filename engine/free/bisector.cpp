@@ -18,8 +18,8 @@ double stepped(double value, std::int64_t places) {
   return std::bit_cast<double>(std::bit_cast<std::int64_t>(value) + places);
 }
 
-/// True only if it does. That is so for a circle on the bisector's own side of its two circles,
-/// where `lean` in Cut::crossings() is positive, and most obstacles lie there.
+/// True only if the obstacle's intrusion is a concave function of the radius. It is for a circle on
+/// the bisector's own side of its two circles, where `lean` in Cut::crossings() is positive.
 bool intrudes_concavely(const Bisector& bisector, const Obstacle& obstacle) {
   if (bisector.wall != Wall::None || obstacle.wall != Wall::None) return false;
   const Circle& a = bisector.first;

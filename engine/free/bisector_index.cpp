@@ -22,11 +22,13 @@ constexpr double kRadiiOfALongFloor = 4096;
 
 }  // namespace
 
-BisectorIndex::BisectorIndex(const Container& container, const Preference& preference)
+BisectorIndex::BisectorIndex(const Container& container, const Preference& preference,
+                             bool may_keep_to_floor)
     : preference_(preference),
       geometry_(container),
       tree_(container),
-      finder_(container, preference) {}
+      finder_(container, preference),
+      may_keep_to_floor_(may_keep_to_floor) {}
 
 void BisectorIndex::add(const Circle& circle) {
   const std::size_t leaves = tree_.leaves().size();
@@ -86,6 +88,7 @@ void BisectorIndex::clear() {
   changes_.clear();
   drop_bands();
   bits_ever_ = 0;
+  floor_is_full_from_ = HUGE_VAL;
 }
 
 Band& BisectorIndex::band_of(double r, bool seeks_best) {
@@ -118,7 +121,8 @@ void BisectorIndex::forget_seen(std::uint64_t bits) {
   }
 }
 
-void BisectorIndex::leave_floor(Band& band) {
+void BisectorIndex::leave_floor(Band& band, double r) {
+  floor_is_full_from_ = std::min(floor_is_full_from_, r);
   forget_seen(band.bit);
   band.keeps_to_floor = false;
   band.open.clear();
@@ -164,7 +168,8 @@ void BisectorIndex::add_band(int bit, double r) {
   } else {
     band.floor.emplace(geometry_, std::nullopt, low, high);
   }
-  band.keeps_to_floor = band.floor && kRadiiOfALongFloor * low <= geometry_.container().width();
+  band.keeps_to_floor = may_keep_to_floor_ && band.floor && high < floor_is_full_from_ &&
+                        kRadiiOfALongFloor * low <= geometry_.container().width();
   band.visits.clear();
   band.corner_blockers = {};
   band.changes_read.reset();

@@ -10,7 +10,9 @@ namespace packhunt {
 /// front at which its radii are being placed.
 class BisectorIndex {
  public:
-  BisectorIndex(const Container& container, const Preference& preference);
+  /// A caller that lets bands keep to the floor must call leave_floor() when it needs more of one.
+  BisectorIndex(const Container& container, const Preference& preference,
+                bool may_keep_to_floor = false);
 
   const SiteTree& tree() const { return tree_; }
   std::uint64_t size() const { return count_; }
@@ -22,8 +24,9 @@ class BisectorIndex {
   Band& band_of(double r, bool seeks_best);
   /// Makes the band's next visit. True if that gave any bisectors.
   bool see_next_leaf(Band& band);
-  /// Starts anew a band that kept to the floor, as one that does not.
-  void leave_floor(Band& band);
+  /// The floor has no room for `r`. Its band, which kept to the floor, starts anew as one that does
+  /// not.
+  void leave_floor(Band& band, double r);
 
   void add(const Circle& circle);
   /// Keeps the storage.
@@ -49,6 +52,8 @@ class BisectorIndex {
   Bisectors geometry_;
   SiteTree tree_;
   BisectorFinder finder_;
+  bool may_keep_to_floor_;
+  double floor_is_full_from_ = HUGE_VAL;  ///< No radius so great has room there.
   std::uint64_t count_ = 0;
   /// The leaves that have gained a site. A band reads them only when it is asked for, and by then
   /// other bands have often found that it need not come.

@@ -41,7 +41,7 @@ class BisectorQueue {
                 double high);
 
   void add(const Bisector& bisector);
-  /// For radii in this range, a lower bound of its rank. The radius is taken off a cost first.
+  /// For radii in this range, a lower bound of its cost less the radius, or else of its x.
   double bound_of(const Bisector& bisector, double low, double high) const;
   /// Keeps the storage.
   void clear();

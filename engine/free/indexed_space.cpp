@@ -26,7 +26,7 @@ IndexedSpace::IndexedSpace(const Container& container, const Preference& prefere
     : preference_(preference),
       contacts_(container),
       geometry_(container),
-      index_(container, preference),
+      index_(container, preference, /*may_keep_to_floor=*/true),
       ties_(container, preference) {}
 
 void IndexedSpace::add(const Circle& circle) {
@@ -135,7 +135,7 @@ void IndexedSpace::collect(double r, Extent extent) {
   // A queue looks up to a level and a slack past the ceiling.
   const double sought = ceiling_ + ties_.tie() + geometry_.slack();
   if (band.keeps_to_floor && sought > r + band.floor_horizon()) {
-    index_.leave_floor(band);
+    index_.leave_floor(band, r);
     collect(r, extent);
   }
 }

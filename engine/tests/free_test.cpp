@@ -194,6 +194,24 @@ TEST(IndexedSpace, MatchesTheScanWhenALongFloorFills) {
   EXPECT_GT(scan.best(0.0078).value().y, 0.0078);
 }
 
+// A circle that rests on two others, a few pads off the floor, ties with those on it.
+TEST(IndexedSpace, MatchesTheScanJustAboveALongFloor) {
+  constexpr double kRadius = 1e-4;
+  constexpr double kSmall = kRadius / 4;
+  int lifted = 0;
+  for (int pads = 0; pads < 700; pads += 7) {
+    IndexedSpace index({}, {});
+    FreeSpace scan({}, {});
+    for (const double x : {kRadius, 3 * kRadius - pads * Rounding(Container{}).pad()}) {
+      index.add({x, kSmall, kSmall});
+      scan.add({x, kSmall, kSmall});
+    }
+    ASSERT_EQ(index.best(kRadius), scan.best(kRadius)) << pads;
+    lifted += scan.best(kRadius).value().y > kRadius ? 1 : 0;
+  }
+  EXPECT_GT(lifted, 0);
+}
+
 // In a lattice that is nearly regular, many neighbours reach only a hair into a position.
 TEST(IndexedSpace, MatchesTheScanOnSlowlyFallingRadii) {
   for (const double fall : {1e-5, 1e-9}) {
@@ -223,8 +241,25 @@ TEST(Bisectors, ACutEndsCloseToWhereTheObstacleStopsBlocking) {
   EXPECT_LT(bisector.high, hole * 1.0001);
 }
 
-TEST(SiteTree, FindsTheSameSitesFromTheCentreOutwards) {
-  // Its sides are no power of two, so the quadrants' edges are rounded. The cluster lies on one.
+/// Searches from the disc's centre outwards, and holds that to the search in the leaves' order.
+void expect_the_same_sites_around(const SiteTree& tree, const Circle& disc) {
+  std::multiset<std::uint64_t> within;
+  std::multiset<std::uint64_t> around;
+  const auto into = [](std::multiset<std::uint64_t>& serials) {
+    return [&serials](const Site& site) {
+      serials.insert(site.serial);
+      return false;
+    };
+  };
+  tree.any_within(disc, into(within));
+  EXPECT_FALSE(tree.any_around(disc, into(around)));
+  EXPECT_EQ(around, within);
+  std::size_t met = 0;
+  EXPECT_EQ(tree.any_around(disc, [&](const Site&) { return ++met == 2; }), within.size() >= 2);
+  EXPECT_LE(met, 2U);
+}
+
+TEST(SiteTree, FindsTheSameSitesAroundADiscOfAnySize) {
   SiteTree tree({0.7, 0.3});
   std::vector<Circle> discs{{-1, -1, 1.5}, {2, 0.1, 1.31}};
   for (int i = 0; i < 600; ++i) {
@@ -234,15 +269,14 @@ TEST(SiteTree, FindsTheSameSitesFromTheCentreOutwards) {
     tree.add({circle, static_cast<std::uint64_t>(i), 0});
     discs.push_back({circle.x, circle.y, i % 3 * 5 * circle.r});
   }
-  for (const Circle& disc : discs) {
-    std::multiset<std::uint64_t> within;
-    std::multiset<std::uint64_t> around;
-    tree.any_within(disc,
-                    [&](const Site& site) { return within.insert(site.serial) == within.end(); });
-    tree.any_around(disc,
-                    [&](const Site& site) { return around.insert(site.serial) == around.end(); });
-    EXPECT_EQ(around, within);
-  }
+  for (const Circle& disc : discs) expect_the_same_sites_around(tree, disc);
+}
+
+// A site on an edge goes to the left, and its cell is the first on the right.
+TEST(SiteTree, FindsAPointOnTheEdgeOfAQuadrant) {
+  SiteTree tree({});
+  for (std::uint64_t i = 0; i < 50; ++i) tree.add({{0.5, 0.019 * static_cast<double>(i), 0}, i, 0});
+  for (int i = 0; i < 50; ++i) expect_the_same_sites_around(tree, {0.5, 0.019 * i, 0});
 }
 
 TEST(Searching, AllocatesNothingToPlayTheSameRadiiAfterAReset) {
