@@ -129,7 +129,8 @@ class BenchDriver {
   static std::vector<double> latencies_of(JudgedTimer& timer, const Rung& rung) {
     // As in a turn, so that a program's pipes cost the same.
     std::optional<CoreHold> hold;
-    if (timer.subject().is_external()) hold.emplace(0, timer.processes());
+    if (const auto processes = timer.serial_processes(); !processes.empty())
+      hold.emplace(0, processes);
     std::vector<double> latencies;
     for (const JudgedPacking& packing : rung.packings) {
       std::vector<std::vector<double>> passes;

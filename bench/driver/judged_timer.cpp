@@ -1,6 +1,7 @@
 #include "bench/driver/judged_timer.hpp"
 
 #include <chrono>
+#include <ctime>
 
 #include "engine/input_error.hpp"
 #include "fuzz/external/external_packer.hpp"
@@ -31,11 +32,34 @@ void insist_on_valid(Trial trial) {
   if (trial.outcome.verdict == Verdict::Invalid) throw InvalidPacker{std::move(trial)};
 }
 
+/// Of all their threads.
+double cpu_seconds_of(const std::vector<pid_t>& processes) {
+  double seconds = 0;
+  for (const pid_t process : processes) {
+    clockid_t clock{};
+    timespec used{};
+    if (clock_getcpuclockid(process, &clock) == 0 && clock_gettime(clock, &used) == 0)
+      seconds += static_cast<double>(used.tv_sec) + 1e-9 * static_cast<double>(used.tv_nsec);
+  }
+  return seconds;
+}
+
 }  // namespace
 
 JudgedTimer::JudgedTimer(Subject subject, double first_radius)
     : subject_(std::move(subject)), packer_(subject_.make_packer()) {
   pack({first_radius}, HUGE_VAL);
+  packing_seconds_ = 0;
+  starting_cpu_seconds_ = cpu_seconds_of(processes());
+}
+
+std::vector<pid_t> JudgedTimer::serial_processes() {
+  // One core gives a CPU second a second. The rest is for a little work between two answers.
+  constexpr double kMostOfOneCore = 1.1;
+  if (!is_serial_)
+    is_serial_ =
+        cpu_seconds_of(processes()) - starting_cpu_seconds_ <= kMostOfOneCore * packing_seconds_;
+  return *is_serial_ ? processes() : std::vector<pid_t>{};
 }
 
 std::vector<pid_t> JudgedTimer::processes() const {
@@ -81,7 +105,7 @@ JudgedPacking JudgedTimer::pack(std::vector<double> radii, double seconds) {
     next_look = placed + 1 + placed / kLookAfterAPart;
     return !(packing.was_cut = watch.seconds() > seconds);
   });
-  packing.seconds = watch.seconds();
+  packing_seconds_ += packing.seconds = watch.seconds();
   packing.radii.resize(
       std::min(packing.radii.size(), packing.centres.size() + (packing.was_cut ? 0 : 1)));
   insist_on_valid(judge_play(subject_, play_of(packing.radii, packing.centres)));

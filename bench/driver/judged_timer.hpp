@@ -30,8 +30,9 @@ class JudgedTimer {
   JudgedTimer(Subject subject, double first_radius);
 
   const Subject& subject() const { return subject_; }
-  /// Those that run it, if it is a program.
-  std::vector<pid_t> processes() const;
+  /// Those that run a program which works on one core at a time, and none for any other packer. The
+  /// plays of pack() before the first call decide that.
+  std::vector<pid_t> serial_processes();
 
   /// Plays new radii up to the first rejection, for at most about `seconds`.
   JudgedPacking pack(std::vector<double> radii, double seconds);
@@ -44,11 +45,16 @@ class JudgedTimer {
   /// Resets the packer, and fills `centres` until a rejection or until `goes_on` says no.
   template <class GoesOn>
   void place_all(std::span<const double> radii, std::vector<Point>& centres, GoesOn goes_on);
+  std::vector<pid_t> processes() const;
   void judge_again(const JudgedPacking& first, const std::vector<Point>& centres) const;
 
   Subject subject_;
   std::unique_ptr<Packer> packer_;
   std::vector<std::vector<Point>> centres_;  ///< Kept, so that no timed pass allocates them.
+  // Since its first circle: the time in pack(), and a program's CPU time before that.
+  double packing_seconds_ = 0;
+  double starting_cpu_seconds_ = 0;
+  std::optional<bool> is_serial_;
 };
 
 }  // namespace packhunt

@@ -47,13 +47,13 @@ void TurnTaker::take(JudgedTimer& timer, std::span<const JudgedPacking> packings
   const std::lock_guard lock(library);
   // One core may have a busy neighbour for minutes, so the turns go round them all. The reference
   // loads tell only of the core that they run on, so a program must run there too.
-  std::vector<pid_t> processes = timer.processes();
-  if (subject.is_external()) {
+  std::vector<pid_t> processes = timer.serial_processes();
+  if (!processes.empty()) {
     for (const pid_t echo : references_.processes()) processes.push_back(echo);
   }
   std::optional<CoreHold> hold(std::in_place, measurement.turns.size(), processes);
-  // A class's threads would be born on that core, and never leave it.
-  if (!subject.is_external()) hold.reset();
+  // Any other packer may need more cores. This thread has now moved to that one, and seldom leaves.
+  if (processes.empty()) hold.reset();
   benchmark::ClearRegisteredBenchmarks();
   benchmark::RegisterBenchmark(name.c_str(), time_passes)
       ->Iterations(static_cast<benchmark::IterationCount>(passes))

@@ -42,8 +42,9 @@ class Bench(ProgramTest):
 
     def test_a_program_takes_its_turns_on_each_core_and_starts_with_them_all(self):
         note = 'import os; print(*os.sched_getaffinity(0), file=open("cores.txt", "a"))'
-        # The shell stays as the parent of such a command.
-        self.run_it("bench", self.row(1, note) + "; true", "--seconds", "1", "--circles", "1")
+        # The shell stays as the parent of such a command, and `timeout` makes a new process group.
+        command = self.row(1, note).replace("exec:", "exec:timeout 100 ") + "; true"
+        self.run_it("bench", command, "--seconds", "1", "--circles", "1")
         lines = (self.folder / "cores.txt").read_text().splitlines()
         seen = [set(map(int, line.split())) for line in lines]
         cores = os.sched_getaffinity(0)

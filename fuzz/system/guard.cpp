@@ -13,6 +13,7 @@
 #include <cerrno>
 #include <charconv>
 #include <csignal>
+#include <map>
 #include <string_view>
 
 #include "fuzz/system/files.hpp"
@@ -172,17 +173,24 @@ std::optional<int> Guard::status() {
 }
 
 std::vector<pid_t> Guard::processes() {
-  std::vector<pid_t> found;
-  // The number of a group that has ended may have gone to another.
-  if (status()) return found;
-  if (!group_) {
+  if (descendants_.empty()) {
+    std::multimap<pid_t, pid_t> children;
     for_each_numbered("/proc", [&](int proc, const char* name, pid_t pid) {
-      if (!group_ && parent_of(proc, name) == pid_ && ::getpgid(pid) == pid) group_ = pid;
+      children.emplace(parent_of(proc, name), pid);
     });
+    for (std::vector<pid_t> parents{pid_}; !parents.empty();) {
+      const pid_t parent = parents.back();
+      parents.pop_back();
+      while (const auto child = children.extract(parent))
+        descendants_.emplace_back(parents.emplace_back(child.mapped()), parent);
+    }
   }
-  for_each_numbered("/proc", [&](int /*proc*/, const char* /*name*/, pid_t pid) {
-    if (::getpgid(pid) == group_) found.push_back(pid);
-  });
+  // The number of one that has ended may have gone to another's child.
+  std::vector<pid_t> found;
+  for (const auto& [pid, parent] : descendants_) {
+    if (parent_of(AT_FDCWD, ("/proc/" + std::to_string(pid)).c_str()) == parent)
+      found.push_back(pid);
+  }
   return found;
 }
 

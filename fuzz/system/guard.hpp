@@ -5,6 +5,7 @@
 #include <array>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "fuzz/system/descriptor.hpp"
@@ -25,14 +26,14 @@ class Guard {
 
   /// The command's status as waitpid() gives it, once it has ended.
   std::optional<int> status();
-  /// The command and what it has started in its process group. Ask only once it has done something.
+  /// The command and all that it had started at the first call, if they are still there.
   std::vector<pid_t> processes();
 
  private:
   /// A socket. The guard sends the status through it, and takes its closing as the order to kill.
   Descriptor lifeline_;
   pid_t pid_ = 0;
-  std::optional<pid_t> group_;  ///< The command's, once it has been looked up.
+  std::vector<std::pair<pid_t, pid_t>> descendants_;  ///< Each with its parent.
   std::optional<int> status_;
 };
 
