@@ -13,7 +13,6 @@ constexpr double kPooledSeconds = 0.003;
 constexpr std::size_t kMostPooledRadii = 100000;
 /// Smaller sizes mostly time the reset, and are kept only for a packer that affords no better.
 constexpr std::size_t kLeastTellingSize = 100;
-constexpr std::uint64_t kDensitySequences = 10;
 
 }  // namespace
 
@@ -78,21 +77,21 @@ std::vector<Rung> Ladder::repeat(const std::vector<Workload>& workloads, double 
   return rungs;
 }
 
-std::optional<double> Ladder::density(double seconds) {
+Density Ladder::density(double seconds) {
   const Container& container = timer_.subject().container;
   const Stopwatch watch;
   double area = 0;
   std::uint64_t done = 0;
-  for (; done < kDensitySequences && watch.seconds() < seconds; ++done) {
+  for (; done < Density::kAllSequences && watch.seconds() < seconds; ++done) {
     const JudgedPacking packing =
         timer_.pack(overfull_radii(find_family(family_), container, space_, seed_ + done),
                     seconds - watch.seconds());
     if (packing.was_cut) break;
-    if (packing.centres.size() == packing.radii.size()) return std::nullopt;
+    if (packing.centres.size() == packing.radii.size()) return {};
     for (std::size_t i = 0; i < packing.centres.size(); ++i) area += circle_area(packing.radii[i]);
   }
-  if (done == 0) return std::nullopt;
-  return area / container.area() / static_cast<double>(done);
+  if (done == 0) return {};
+  return {area / container.area() / static_cast<double>(done), done};
 }
 
 }  // namespace packhunt

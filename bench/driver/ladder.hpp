@@ -28,7 +28,7 @@ class Ladder {
   const std::optional<std::pair<Workload, double>>& unfinished() const { return unfinished_; }
   /// The mean density, as `compare` defines it, over the sequences that end within `seconds`.
   /// Nothing if the radii are too small to bring a rejection.
-  std::optional<double> density(double seconds);
+  Density density(double seconds);
 
  private:
   /// False if it was cut short.

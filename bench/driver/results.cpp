@@ -73,7 +73,9 @@ const Measurement& FamilyResult::headline() const {
 std::optional<double> FamilyResult::growth() const {
   // Closer sizes than this would magnify the noise.
   constexpr double kLeastStep = 2;
-  if (sizes.size() < 2) return std::nullopt;
+  // Fewer circles mostly time the reset.
+  constexpr std::size_t kLeastCircles = 10;
+  if (sizes.size() < 2 || sizes.end()[-2].circles < kLeastCircles) return std::nullopt;
   const Measurement& smaller = sizes.end()[-2];
   const double step =
       static_cast<double>(sizes.back().circles) / static_cast<double>(smaller.circles);
@@ -92,7 +94,8 @@ Json bench_json(const BenchResult& result) {
         results.push_back(measurement_json(packer, size));
       families.push_back({{"family", family.family},
                           {"growth", or_null(family.growth())},
-                          {"density", or_null(family.density)},
+                          {"density", or_null(family.density.mean)},
+                          {"density_sequences", family.density.sequences},
                           {"latency_ns", latency_json(family.latencies)}});
     }
     packers.push_back(

@@ -38,6 +38,15 @@ struct Measurement {
   double spread() const;
 };
 
+/// The share of the container that is filled at the first rejection.
+struct Density {
+  /// As on the leaderboard. A mean of fewer is not fit to set beside another packer's.
+  static constexpr std::uint64_t kAllSequences = 10;
+
+  std::optional<double> mean{};
+  std::uint64_t sequences = 0;
+};
+
 /// One packer on one family.
 struct FamilyResult {
   /// Packers are set side by side at this size, which all but the slowest can afford.
@@ -47,8 +56,7 @@ struct FamilyResult {
   std::vector<Measurement> sizes{};  ///< Rising. Empty if it placed no circle.
   /// Of each single placement in headline(), rising, in nanoseconds.
   std::vector<double> latencies{};
-  /// The share of the container that is filled at the first rejection.
-  std::optional<double> density{};
+  Density density{};
   /// A workload of a saved run that it could not finish in time, and the seconds that it had.
   std::optional<std::pair<Workload, double>> unfinished{};
 

@@ -173,10 +173,17 @@ class SlowestHunt {
     const JudgedPacking mixed = timer_->pack(find_family("mixed").generate(as_many, space_),
                                              kLongestPlayShare * plan_.seconds);
     result_.ns_per_circle = 1e9 * steady_cost(packing);
-    if (!mixed.centres.empty())
-      result_.mixed_ns_per_circle =
-          1e9 * steady_seconds(mixed) / static_cast<double>(mixed.centres.size());
-    result_.found = case_of(judge_placements(subject_, to_runs(packing.radii), packing.centres));
+    const JudgedPacking* worst = &packing;
+    if (!mixed.centres.empty()) {
+      const double seconds = steady_seconds(mixed);
+      result_.mixed_ns_per_circle = 1e9 * seconds / static_cast<double>(mixed.centres.size());
+      if (1e9 * cost_of(seconds, mixed) > result_.ns_per_circle) {
+        result_.ns_per_circle = 1e9 * cost_of(seconds, mixed);
+        result_.is_mixed = true;
+        worst = &mixed;
+      }
+    }
+    result_.found = case_of(judge_placements(subject_, to_runs(worst->radii), worst->centres));
   }
 
   Case case_of(const Trial& trial) const {

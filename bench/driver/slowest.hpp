@@ -22,6 +22,7 @@ struct Slowest {
   double ns_per_circle = 0;
   /// On as many mixed radii in the same container, unless it rejects the first of them.
   std::optional<double> mixed_ns_per_circle{};
+  bool is_mixed = false;  ///< Those were the slowest of all, and are the input.
   bool was_stopped = false;
 };
 

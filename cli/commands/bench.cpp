@@ -15,6 +15,10 @@ namespace {
 
 /// With --out, the packers that have no record in the corpus are hunted for this share of the time.
 constexpr double kHuntingShare = 0.2;
+/// A hunt of fewer sequences tells nothing, as when a program's start has used up its time. It gets
+/// up to so many seconds more.
+constexpr std::uint64_t kLeastHunted = 100;
+constexpr double kMostExtraSeconds = 5;
 
 class BenchProgress final : public BenchObserver {
  public:
@@ -96,10 +100,15 @@ std::vector<WorstCase> worst_cases(BenchResult& result, const RadiusLimits& radi
   for (std::size_t i = 0; i < worst.size() && !was_interrupted(); ++i) {
     PackerResult& packer = result.packers[i];
     if (worst[i].area || packer.invalid) continue;
-    const HuntState state =
-        watch_hunt(new_hunt(packer.subject, SearchRequest{{}, radii.least, radii.most}),
-                   {.seconds = seconds / static_cast<double>(unknown)}, {});
-    worst[i] = {state.least_failing_area(), true};
+    const auto hunt = [&](const Budget& budget) {
+      return watch_hunt(new_hunt(packer.subject, SearchRequest{{}, radii.least, radii.most}),
+                        budget, {});
+    };
+    HuntState state = hunt({.seconds = seconds / static_cast<double>(unknown)});
+    if (state.evaluations < kLeastHunted && state.verdict() != Verdict::Invalid &&
+        !was_interrupted())
+      state = hunt({.seconds = kMostExtraSeconds, .evaluations = kLeastHunted});
+    if (state.evaluations >= kLeastHunted) worst[i] = {state.least_failing_area(), true};
     if (state.verdict() == Verdict::Invalid) packer = {packer.subject, {}, {}, state.best_case()};
   }
   return worst;

@@ -70,7 +70,7 @@ void write_bench_report(const Path& folder, const BenchResult& result,
                         const std::vector<WorstCase>& worst, const std::vector<Change>& changes) {
   std::string body = "<h2>Times</h2>\n" + html_of(bench_table(result));
   body += "<p class=\"hint\">";
-  for (const std::string& remark : bench_remarks(result)) body += xml_text(remark) + "\n";
+  for (const std::string& remark : bench_remarks(result)) body += xml_text(remark) + "<br>\n";
   body += "</p>\n";
   if (!changes.empty()) {
     body += "<h2>Against the saved run</h2>\n" + html_of(changes_table(changes)) + "<p>" +
@@ -92,7 +92,7 @@ void write_bench_report(const Path& folder, const BenchResult& result,
   body +=
       "</div>\n<p class=\"hint\">A single placement's time includes one reading of the clock. A "
       "packer's true worst case may lie to the left of its point, and far to the left of one that "
-      "only a brief hunt has found.</p>\n";
+      "only a brief hunt has found. A packer that was too slow to hunt has no point.</p>\n";
   write_file(folder / "report.html", page_of("packhunt bench", body));
 }
 

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <set>
+
 #include "bench/peers.hpp"
 #include "cli/report/bench_report.hpp"
 #include "cli/report/chart.hpp"
@@ -22,12 +24,20 @@ const FamilyResult* peer_on(const BenchResult& result, const std::string& family
 /// A dash unless the peer placed about as many circles, since its time a circle grows with them.
 std::string against_peer(const BenchResult& result, const Measurement& own) {
   const FamilyResult* peer = peer_on(result, own.workload.family);
+  const Measurement* same = nullptr;
   for (std::size_t i = 0; peer != nullptr && i < peer->sizes.size(); ++i) {
-    const Measurement& same = peer->sizes[i];
-    if (std::max(same.circles, own.circles) <= 2 * std::min(same.circles, own.circles))
-      return three_digits(own.ns_per_circle() / same.ns_per_circle());
+    const Measurement& size = peer->sizes[i];
+    const bool is_near =
+        std::max(size.circles, own.circles) <= 2 * std::min(size.circles, own.circles);
+    if (is_near && (same == nullptr || size.workload.offered == own.workload.offered)) same = &size;
   }
-  return "-";
+  return same != nullptr ? three_digits(own.ns_per_circle() / same->ns_per_circle()) : "-";
+}
+
+std::string density_text(const Density& density) {
+  if (!density.mean) return "-";
+  return density.sequences < Density::kAllSequences ? fmt::format("~{:.2f}", *density.mean)
+                                                    : fmt::format("{:.3f}", *density.mean);
 }
 
 std::string percent_text(double ratio) {
@@ -100,8 +110,7 @@ Table bench_table(const BenchResult& result) {
                              latencies.empty() ? "-" : time_text(quantile(latencies, 0.99)),
                              latencies.empty() ? "-" : time_text(latencies.back()),
                              family.growth() ? fmt::format("{:.0f}", *family.growth()) : "-",
-                             family.density ? fmt::format("{:.3f}", *family.density) : "-",
-                             against_peer(result, size)});
+                             density_text(family.density), against_peer(result, size)});
     }
   }
   for (std::vector<std::string>& row : table.rows) row.resize(table.header.size(), "-");
@@ -112,9 +121,14 @@ std::vector<std::string> bench_remarks(const BenchResult& result) {
   std::vector<std::string> remarks{
       "A circle's time is a median, and +- reaches its quartiles. 99% and worst are of",
       "single placements. x10 is how many times as long ten times as many circles take.",
-      "Density is at the first rejection. /stb is the time over stb_rect_pack's,",
-      "on about as many circles."};
+      "Density is at the first rejection, and ~ marks a mean of too few sequences.",
+      "/stb is the time over stb_rect_pack's, on about as many circles."};
   for (const PackerResult& packer : result.packers) {
+    for (const FamilyResult& family : packer.families) {
+      if (family.sizes.empty() && !family.unfinished && !result.was_stopped)
+        remarks.push_back(fmt::format("{} placed no circle of {}, so it has no times there.",
+                                      in_quotes(packer.subject.packer), family.family));
+    }
     if (!packer.protocol) continue;
     remarks.push_back(fmt::format(
         "The pipes to {} take about {} of each placement: that is a line's round trip to a program "
@@ -141,16 +155,20 @@ std::string changes_verdict(const std::vector<Change>& changes) {
                        100 * Change::kNoise);
   }
   std::size_t own = 0;
-  std::size_t unclear = 0;
+  std::vector<const Change*> unclear;
   for (const Change& change : changes) {
-    own += change.packer != kPeer ? 1 : 0;
-    unclear += change.packer != kPeer && change.call() == Change::Call::Unclear ? 1 : 0;
+    if (change.packer == kPeer) continue;
+    ++own;
+    if (change.call() == Change::Call::Unclear) unclear.push_back(&change);
   }
-  if (unclear == 0) return "No slowdown.";
+  if (unclear.empty()) return "No slowdown.";
   return fmt::format(
-      "No slowdown is shown, but one of {:.0f}% is not ruled out on {} of {}. The largest have "
+      "No slowdown is shown, but one of {:.0f}% is not ruled out on {} of {}{} {} on {} {}. The "
+      "largest have "
       "the fewest turns; more --seconds or a lower --circles in the saved run gives them more.",
-      100 * Change::kLeastCaught, unclear, counted(own, "workload"));
+      100 * Change::kLeastCaught, unclear.size(), counted(own, "workload"),
+      unclear.size() == 1 ? ":" : ", such as", in_quotes(unclear.front()->packer),
+      count_text(unclear.front()->circles), unclear.front()->workload.family);
 }
 
 std::string slowest_text(const Slowest& slowest) {
@@ -166,6 +184,7 @@ std::string slowest_text(const Slowest& slowest) {
                   count_text(found.outcome->placed, "circle"));
   if (found.outcome->placed < Slowest::kLeastCounted)
     text += fmt::format(", counted as {}", Slowest::kLeastCounted);
+  if (slowest.is_mixed) return text + ". They are mixed radii: the hunt found nothing slower.\n";
   if (const auto mixed = slowest.mixed_ns_per_circle)
     text += ", which is " + three_digits(slowest.ns_per_circle / *mixed) +
             " times as long as on mixed radii";
@@ -173,7 +192,14 @@ std::string slowest_text(const Slowest& slowest) {
   const std::vector<std::string> lines =
       describe_roughly(find_pattern(found.sequence), kRadiusDigits);
   for (std::size_t i = 0; i < std::min(lines.size(), kShownLines); ++i) text += lines[i] + "\n";
-  return lines.size() > kShownLines ? text + "  ...\n" : text;
+  if (lines.size() > kShownLines) text += "  ...\n";
+  // What makes an input slow may lie in the last digits.
+  std::set<double> radii;
+  for (const Run& run : found.sequence) radii.insert(run.radius);
+  return text + (radii.size() == 1
+                     ? "That is rounded. The case has the radius in full.\n"
+                     : fmt::format("That is rounded. The case has {} different radii.\n",
+                                   count_text(radii.size())));
 }
 
 }  // namespace packhunt

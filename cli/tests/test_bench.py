@@ -64,6 +64,7 @@ class Bench(ProgramTest):
         equal, mixed = found["packers"][0]["families"]
         compared = self.json_of("compare", "square", "--evaluations", "1")["packers"][0]
         self.assertAlmostEqual(mixed["density"], compared["densities"]["log-uniform"])
+        self.assertEqual(mixed["density_sequences"], 10)
         self.assertAlmostEqual(equal["density"], compared["densities"]["equal"])
         self.assertEqual(list(mixed["latency_ns"].values()), sorted(mixed["latency_ns"].values()))
         self.assertIsNone(found["packers"][0]["protocol_ns"])
@@ -107,6 +108,22 @@ class Bench(ProgramTest):
             names = [text.firstChild.data for text in svg.getElementsByTagName("text")]
             self.assertIn("square", names)
             self.assertTrue(any("<b>&" in name for name in names))
+
+    def test_a_slow_start_does_not_flatter_a_programs_worst_case(self):
+        late = SHELF.replace("exec:", "exec:sleep 0.5; ")
+        self.run_it("bench", late, "--seconds", "0.5", "--circles", "10", "--out", "o")
+        svg = minidom.parse(str(self.folder / "o/density-mixed.svg"))
+        texts = [text.firstChild.data for text in svg.getElementsByTagName("text")]
+        self.assertTrue(any("shelf.py*" in text for text in texts))
+        ticks = [float(text) for text in texts if text.startswith("0.")]
+        self.assertLess(max(ticks), 0.7)
+
+    def test_what_cannot_be_measured_is_left_out_or_explained(self):
+        done = self.run_it("bench", "greedy", "--min-radius", "0.1", "--seconds", "0.3")
+        own, peer = (line.split() for line in done.stdout.splitlines()[1:3])
+        self.assertEqual((own[-3], peer[-1]), ("-", "1"))
+        done = self.run_it("bench", self.row(0, "x = 1"), "--seconds", "0.3")
+        self.assertIn("placed no circle of mixed", " ".join(done.stdout.split()))
 
     def test_a_saved_run_is_google_benchmarks_json_and_shows_a_gross_change(self):
         # The quick one sleeps too, so that a workload has few sequences on any machine.
@@ -177,4 +194,6 @@ class Bench(ProgramTest):
     def test_the_slowest_input_stays_in_a_given_container(self):
         found = self.json_of("bench", "rim", "--slowest", "--seconds", "0.5", "--container", "3x2")
         self.assertEqual(found["container"], [3, 2])
+        if found["circles"] >= 100:
+            self.assertGreaterEqual(found["ns_per_circle"], found["mixed_ns_per_circle"] * 0.999)
         self.run_it("replay", found["case"])
